@@ -44,6 +44,9 @@ internal sealed class Document(Source source)
         return isNew;
     }
 
+    /// <summary>A further id that can be picked but is not in <see cref="Ids"/>, unless it is taken.</summary>
+    public void AddUnlisted(string id, Func<Model> build) => models.TryAdd(id, new Lazy<Model>(build));
+
     /// <summary>The model with this id, or without an id the only one.</summary>
     public Model Pick(string? id = null)
     {
