@@ -2,7 +2,7 @@ namespace Blockfree.Checks;
 
 /// <summary>
 /// Holds the items of an LR machine against the definition of the canonical one, state by state. The machine's grammar must
-/// be augmented. The production that step 5 added has no lookahead.
+/// be augmented. The production that step 5 added must have no lookahead.
 /// </summary>
 internal sealed class MachineItems
 {
@@ -23,7 +23,7 @@ internal sealed class MachineItems
         sets = new LookaheadSets(budget);
         table = new ItemTable(grammar, sets, budget, trimmed: false);
         startItem = table.ItemOf(added.Production, 0);
-        listed = [.. automaton.States.Ids.Select(state => ListedIn(state, added))];
+        listed = [.. automaton.States.Ids.Select(ListedIn)];
     }
 
     /// <summary>Each state has exactly the items that its kernel brings in.</summary>
@@ -74,13 +74,12 @@ internal sealed class MachineItems
         return fault(state);
     }).FirstOrDefault(verdict => verdict is not null) ?? Verdict.Proved;
 
-    private Dictionary<int, int> ListedIn(StateId state, Augmentation added)
+    private Dictionary<int, int> ListedIn(StateId state)
     {
         var items = new Dictionary<int, int>();
         foreach (LrItem item in machine.ItemsOf(state))
         {
-            int lookaheads = item.Production == added.Production ? LookaheadSets.Empty : sets.Of(item.Lookaheads.Select(next => next.Index));
-            Grow(items, table.ItemOf(item.Production, item.Dot), lookaheads);
+            Grow(items, table.ItemOf(item.Production, item.Dot), sets.Of(item.Lookaheads.Select(next => next.Index)));
         }
 
         return items;

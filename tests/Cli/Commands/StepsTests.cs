@@ -78,6 +78,19 @@ public sealed class StepsTests : CommandTest
         Json(2, $"verify enforce ~/clash.pda {Running}").Obligation("deterministic", "pre").Has("{'status': 'failed'}");
     }
 
+    [Theory]
+    [InlineData("S' -> . ⋄ S ⋄")]
+    [InlineData("S' -> ⋄ . S ⋄")]
+    [InlineData("S' -> ⋄ S ⋄ .")]
+    public void ALookaheadOnTheAddedProductionFails(string item)
+    {
+        Put("in.cfg", "start: S'\nend: ⋄\nS' -> ⋄ S ⋄\nS -> a\n");
+        Put("out.lrm", Run(0, "step 6 ~/in.cfg").Output.Replace(item, item + " / a"));
+
+        Json(1, "verify 6 ~/in.cfg ~/out.lrm").Obligation("goto").Has("{'status': 'failed'}");
+        Assert.Contains(item.Replace('.', '·') + ", a", Run(1, "verify 6 ~/in.cfg ~/out.lrm").Output);
+    }
+
     [Fact]
     public void ALimitKeepsTheStepsBeforeIt()
     {
