@@ -53,6 +53,13 @@ public static class CertificateFile
                 throw source.Error($"this version reads only certificates whose \"schema\" is {Schema}");
             }
 
+            string[] known = ["schema", "states", "symbols", "dpda"];
+            foreach (string name in root.EnumerateObject().Select(field => field.Name).Except(known))
+            {
+                string hint = Spelling.Suggestion(name, known);
+                source.Warn($"a certificate has no field {Spelling.InQuotes(name)}, so it is not read{hint}");
+            }
+
             JsonElement states = Field(source, root, "states", JsonValueKind.Object);
             JsonElement symbols = Field(source, root, "symbols", JsonValueKind.Object);
             return new Certificate(
@@ -92,5 +99,7 @@ public static class CertificateFile
         : throw source.Error($"the original of {Spelling.Quote(entry.Name)} must be a name in quotes");
 
     private static Automaton ReadDpda(Source source, JsonElement text, Budget? budget) =>
-        ModelFile.Open(Source.FromText(text.ToString(), source.Name + " (field \"dpda\")", budget)).Pick<Automaton>();
+        ModelFile.Open(
+            Source.FromText(text.ToString(), source.Name + " (field \"dpda\")", budget),
+            new ReadOptions { OnWarning = source.PassOn }).Pick<Automaton>();
 }

@@ -20,16 +20,17 @@ internal sealed class Source
 
     public IReadOnlyList<string> Warnings => warnings;
 
-    public static Source FromText(string text, string? name = null, Budget? budget = null)
+    public static Source FromText(string text, string? name = null, Budget? budget = null, bool mayBeEmpty = false)
     {
         ArgumentNullException.ThrowIfNull(text);
         var source = new Source(text.TrimStart('\uFEFF'), name, budget);
-        return string.IsNullOrWhiteSpace(source.Text) ? throw source.Error("the file is empty") : source;
+        return !mayBeEmpty && string.IsNullOrWhiteSpace(source.Text) ? throw source.Error("the file is empty") : source;
     }
 
-    public static Source FromBytes(ReadOnlySpan<byte> bytes, string? name = null, Budget? budget = null)
+    public static Source FromBytes(
+        ReadOnlySpan<byte> bytes, string? name = null, Budget? budget = null, bool mayBeEmpty = false)
     {
-        Source source = FromText(Decoding.Decode(bytes, name, out bool isGuess), name, budget);
+        Source source = FromText(Decoding.Decode(bytes, name, out bool isGuess), name, budget, mayBeEmpty);
         if (isGuess && source.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\u007F') is >= 0 and int first)
         {
             source.Warn(
@@ -39,11 +40,11 @@ internal sealed class Source
         return source;
     }
 
-    public static Source FromStream(Stream stream, string name, Budget? budget = null) =>
-        FromBytes(InputFile.Read(stream, name, budget ?? Budget.Default), name, budget);
+    public static Source FromStream(Stream stream, string name, Budget? budget = null, bool mayBeEmpty = false) =>
+        FromBytes(InputFile.Read(stream, name, budget ?? Budget.Default), name, budget, mayBeEmpty);
 
-    public static Source FromFile(string path, Budget? budget = null) =>
-        FromBytes(InputFile.Read(path, budget ?? Budget.Default), path, budget);
+    public static Source FromFile(string path, Budget? budget = null, bool mayBeEmpty = false) =>
+        FromBytes(InputFile.Read(path, budget ?? Budget.Default), path, budget, mayBeEmpty);
 
     /// <summary>Hands over the warnings so far, and each later one as it arises.</summary>
     public void SendWarningsTo(Action<string>? receiver)
@@ -63,6 +64,9 @@ internal sealed class Source
     }
 
     public ModelFormatException Error(int line, int column, string reason) => Error(OffsetOf(line, column), reason);
+
+    /// <summary>Takes over a warning about a text within this one, which has its place already.</summary>
+    public void PassOn(string warning) => Report(() => warning);
 
     public void Warn(string text) => Report(() => ModelFormatException.Locate(text, Name, null, null));
 

@@ -87,9 +87,23 @@ internal sealed class AutomatonReader : TextModelReader
             Line.Expect(end, TokenKind.End, "a stack symbol");
             pop.AddRange(symbols.Word(4, slash));
             push = symbols.Word(slash + 1, end);
+            NoteComment();
+            WarnOfSecondEdge(slash, end);
         }
 
         Add(source, @event, push, target);
+    }
+
+    /// <summary>In <c>p a q : x / y; q b r</c>, the second edge is part of the push word.</summary>
+    private void WarnOfSecondEdge(int slash, int end)
+    {
+        if (end - slash > 3 && Source.Text.AsSpan(Line[slash].Offset..Line[end - 1].Offset).Count(';') == 1
+            && Source.Text.AsSpan(Line[end - 4].Offset + Line[end - 4].Length).TrimStart() is [';', ..])
+        {
+            Source.Warn(
+                Line[end - 3].Offset,
+                "these names are pushed too, since ; only separates names; give each edge a line");
+        }
     }
 
     /// <summary>Where a textbook's <c>pop -> push</c> has its arrow, or else <paramref name="to"/>.</summary>
@@ -108,9 +122,15 @@ internal sealed class AutomatonReader : TextModelReader
             string bottom = builder.Symbols.Build()[SymbolId.Bottom];
             ReadOnlySpan<char> last = Line.Raw(Line[Line.Count - 1]);
             bool isRunTogether = last.Length > bottom.Length && last.EndsWith(bottom, StringComparison.Ordinal);
-            throw Line.Error(Line[4], e.Message + (isRunTogether ? "; put blanks between stack symbols" : ""));
+            throw Line.Error(Line[4], e.Message + (isRunTogether
+                ? "; put blanks between stack symbols"
+                : $"; if {Spelling.Quote(bottom)} is an ordinary symbol here, "
+                    + $"name another marker, such as 'bottom: {UnusedName()}'"));
         }
     }
+
+    private string UnusedName() =>
+        Array.Find(["Z", "Z0", "⊥"], name => !Source.Text.Contains(name, StringComparison.Ordinal)) ?? "NEW";
 
     private ModelFormatException Misshapen(int words)
     {
@@ -127,5 +147,6 @@ internal sealed class AutomatonReader : TextModelReader
         states.WarnUndeclared(usage.Doubt);
         events.WarnUndeclared(usage.Doubt);
         symbols.WarnUndeclared(usage.Doubt);
+        Comments.ForEach(comment => Line.WarnIfSymbol(comment, name => automaton.Symbols.Find(name) is not null));
     }
 }

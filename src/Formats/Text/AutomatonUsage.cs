@@ -34,18 +34,21 @@ internal sealed class AutomatonUsage
     {
         (false, false) when automaton.States.Count > 1 => Doubts.OnNoEdge(name),
         (true, false) when state != automaton.Initial && HeaderWords.Find(name) != Header.None => "is read as a state; a header needs a colon",
-        _ => null,
+        _ => Doubts.AboutQuotes(name, "states"),
     };
 
     public string? Doubt(EventId @event, string name) =>
         !generated[@event.Index] ? Doubts.OnNoEdge(name)
         : Doubts.EndsInArrow(name) ? "is read as an event, since an edge is 'source event target'"
-        : Doubts.AboutSilence(name, "events");
+        : name is [_, .. var inner, _] && inner.Contains('|', StringComparison.Ordinal)
+            ? "is read as one event; write an edge for each event, or list the name under 'events:'"
+        : Doubts.AboutName(name, "events");
 
     public string? Doubt(SymbolId symbol, string name) => symbol == SymbolId.Bottom ? null : (popped[symbol.Index], pushed[symbol.Index]) switch
     {
         (false, false) => Doubts.OnNoEdge(name),
-        _ when Doubts.LooksSilent(name) => Doubts.AboutSilence(name, "stack"),
+        _ when Doubts.AboutName(name, "stack") is { } doubt => doubt,
+        (false, true) when name == "|" => "is read as a stack symbol; write an edge for each alternative",
         (true, _) when !popped[0] && !pushedOnAnother[symbol.Index] && IsNeededAtStart(symbol) =>
             $"is popped first, but the stack starts as {automaton.Symbols.Show(SymbolId.Bottom)}; name another bottom marker with 'bottom:'",
         (false, true) when Doubts.Parts(name, IsPopped) is { } parts => $"is one symbol, which no edge pops; did you mean {Spelling.Word(parts)}?",

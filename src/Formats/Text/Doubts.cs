@@ -3,13 +3,23 @@ namespace Blockfree.Formats;
 /// <summary>Names that are valid, but that people mostly type when they mean something else.</summary>
 internal static class Doubts
 {
+    private static readonly char[] Quotes = ['\'', '`', '´', '‘', '’', '‚', '“', '”', '„'];
+
     /// <summary>Other spellings of the empty word, and what a word processor makes of ours.</summary>
     public static bool LooksSilent(string name) =>
-        name.Length <= 8 && name.ToLowerInvariant()
-            is "eps" or "epsilon" or "lambda" or "\\epsilon" or "\\lambda" or "ϵ" or "ɛ" or "–" or "—" or "−";
+        name.Length <= 11 && (name is "Λ" || (name.Length != 1 && name.Trim(Quotes) is "" or "ε" or "λ")
+            || name.ToLowerInvariant() is "eps" or "epsilon" or "lambda" or "\\epsilon" or "\\varepsilon" or "\\lambda"
+                or "%empty" or "<empty>" or "ϵ" or "ɛ" or "𝜀" or "𝜖" or "𝜆" or "–" or "—" or "−");
 
-    public static string? AboutSilence(string name, string header) => LooksSilent(name)
+    /// <summary>What is doubtful about the name of an event or a stack symbol, however it is used.</summary>
+    public static string? AboutName(string name, string header) => LooksSilent(name)
         ? $"is an ordinary name here; write - or ε for the empty word, or list the name under '{header}:'"
+        : AboutQuotes(name, header);
+
+    /// <summary>A prime at the end, as in <c>S'</c>, is usual. One in front is meant as a quotation mark.</summary>
+    public static string? AboutQuotes(string name, string header) => name is [var first, ..] && Quotes.Contains(first)
+        ? "is read with its quotes as part of the name; "
+            + $"use double quotes (\") or none, or list the name under '{header}:'"
         : null;
 
     public static bool EndsInArrow(ReadOnlySpan<char> name) => name is [.., '-' or '=', '>'] or [.., '→' or '⟶' or '⇒'];

@@ -13,6 +13,9 @@ internal class GrammarReader : TextModelReader
     private readonly NameScope<NonterminalId> nonterminals;
     private readonly NameScope<EventId> events;
     private readonly List<GrammarSymbol> right = [];
+
+    /// <summary>The nonterminals that are defined without quotes, so that quotes set a name apart from them.</summary>
+    private readonly HashSet<NonterminalId> bare = [];
     private NonterminalId? left;
     private bool endsOpen;
 
@@ -30,9 +33,9 @@ internal class GrammarReader : TextModelReader
     protected Grammar Read(Header startHeader, int end)
     {
         int body = SkipTitle();
-        Values(Header.Nonterminals).ForEach(name => nonterminals.Id(name));
+        Values(Header.Nonterminals).ForEach(name => Define(name));
         int declared = builder.Nonterminals.Count;
-        NonterminalId? start = Value(startHeader, "the start symbol") is { } name ? nonterminals.Id(name) : null;
+        NonterminalId? start = Value(startHeader, "the start symbol") is { } name ? Define(name) : null;
 
         // What a name on a right side means is known only when all left sides are.
         ReadLines(body, end, ReadLeft, most: 2);
@@ -50,6 +53,9 @@ internal class GrammarReader : TextModelReader
         Grammar grammar = builder.Build();
         nonterminals.WarnUndeclared((id, _) => id.Index >= declared && grammar.ProductionsOf(id).IsEmpty ? "has no production" : null);
         events.WarnUndeclared(new GrammarUsage(grammar).Doubt);
+        Comments.ForEach(comment => Line.WarnIfSymbol(
+            comment,
+            symbol => grammar.Events.Find(symbol) is not null || grammar.Nonterminals.Find(symbol) is not null));
         return grammar;
     }
 
@@ -66,11 +72,22 @@ internal class GrammarReader : TextModelReader
         }
     }
 
+    private NonterminalId Define(Token name)
+    {
+        NonterminalId id = nonterminals.Id(name);
+        if (name.Kind == TokenKind.Bare)
+        {
+            bare.Add(id);
+        }
+
+        return id;
+    }
+
     private void ReadLeft()
     {
         if (Line[1].Kind == TokenKind.Arrow && Line[0].Kind != TokenKind.Bar)
         {
-            nonterminals.Id(Line[0]);
+            Define(Line[0]);
         }
     }
 
@@ -101,6 +118,7 @@ internal class GrammarReader : TextModelReader
         }
 
         left = current;
+        NoteComment();
     }
 
     private void Add(NonterminalId current, int from, int to)
@@ -109,6 +127,13 @@ internal class GrammarReader : TextModelReader
         for (int i = Line.IsEmptyWord(from, to) ? to : from; i < to; i++)
         {
             right.Add(builder.Nonterminals.Find(Line.Name(Line[i], "a symbol")) is { } known ? new(known) : new(events.Id(Line[i])));
+            if (Line[i].Kind == TokenKind.Quoted && !right[^1].IsEvent && bare.Remove(right[^1].Nonterminal))
+            {
+                Source.Warn(
+                    Line[i].Offset,
+                    $"{Line.Shown(Line[i])} is the nonterminal {Spelling.Quote(Line.Name(Line[i]).ToString())}, since "
+                    + "quotes do not make an event; if an event is meant, rename the nonterminal");
+            }
         }
 
         builder.Add(current, CollectionsMarshal.AsSpan(right));
@@ -122,6 +147,12 @@ internal class GrammarReader : TextModelReader
         if (right.Count == 0 && Line.Raw(Line[from]) is "-" && builder.Events.Find("+") is not null)
         {
             Source.Warn(Line[from].Offset, "- is the empty word; write \"-\" for a minus sign, or ε to keep the empty word");
+        }
+
+        if (from == to && Line[from - 1].Kind == TokenKind.Bar && Line[to].Kind == TokenKind.Bar)
+        {
+            Source.Warn(
+                Line[to].Offset, "two bars have the empty word between them; write ε there, or \"|\" for an event");
         }
 
         for (int i = from - 1; i < to; i++)

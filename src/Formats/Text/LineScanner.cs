@@ -23,6 +23,9 @@ internal sealed class LineScanner(Source source, bool hasArrows)
     /// <summary>The offset of the line's first token.</summary>
     public int Start => this[0].Offset;
 
+    /// <summary>The offset of the line's comment, if it has one and was scanned that far.</summary>
+    public int? Comment { get; private set; }
+
     /// <summary>Whether the line has the form <c>word: ...</c>.</summary>
     public bool IsHeader => this[0].Kind == TokenKind.Bare && this[1].Kind == TokenKind.Colon;
 
@@ -95,7 +98,24 @@ internal sealed class LineScanner(Source source, bool hasArrows)
     });
 
     /// <summary>The token for a message, where a very long one would bury the cause.</summary>
-    public string Shown(Token token) => token.Length <= 60 ? $"'{Raw(token)}'" : $"'{Raw(token)[..60]}…'";
+    public string Shown(Token token) => token.Length > 60 ? $"'{Raw(token)[..60]}…'"
+        : Raw(token) is ['\'', .., '\''] ? Raw(token).ToString() : $"'{Raw(token)}'";
+
+    /// <summary>
+    /// Textbooks have # as a symbol. So a comment after a word gets a warning if it touches the word, or says
+    /// nothing but symbols.
+    /// </summary>
+    public void WarnIfSymbol(int comment, Func<string, bool> isSymbol)
+    {
+        ReadOnlySpan<char> rest = text.AsSpan(comment + 1);
+        rest = rest.IndexOfAny(LineEnds) is >= 0 and int length ? rest[..length] : rest;
+        string[] words = rest.ToString().Split([' ', '\t', '|', '#'], StringSplitOptions.RemoveEmptyEntries);
+        if (words.All(word => word is "ε" or "λ" || isSymbol(word))
+            || (!IsBlank(text[comment - 1]) && rest is [not ' ', ..]))
+        {
+            source.Warn(comment, "# starts a comment, so the rest of the line is not read; write \"#\" for a symbol");
+        }
+    }
 
     /// <summary>Commas and semicolons count as blanks, and so do the invisible characters that come with pasted text.</summary>
     private static bool IsBlank(char c) => c is ' ' or ',' or ';' or '\uFEFF' or '\u200B' or '\u2060' || char.IsWhiteSpace(c);
@@ -151,6 +171,7 @@ internal sealed class LineScanner(Source source, bool hasArrows)
             }
         }
 
+        Comment = position < text.Length && text[position] == '#' ? position : null;
         position = text.AsSpan(position).IndexOfAny(LineEnds) is >= 0 and int rest ? position + rest + 1 : text.Length;
     }
 

@@ -33,8 +33,11 @@ internal sealed class NameScope<TId>(LineScanner line, NameTableBuilder<TId> tab
 
         if (DeclaredBy is not null)
         {
-            throw line.Error(
-                token, $"{line.Shown(token)} is not listed under '{DeclaredBy}:'{Spelling.Suggestion(name.ToString(), table.Build())}");
+            string hint = Spelling.Suggestion(name.ToString(), table.Build());
+            hint = hint == "" && typeof(TId) != typeof(StateId) && Doubts.LooksSilent(name.ToString())
+                ? "; write - or ε for the empty word"
+                : hint;
+            throw line.Error(token, $"{line.Shown(token)} is not listed under '{DeclaredBy}:'{hint}");
         }
 
         firstMentions.Add(token);

@@ -20,5 +20,6 @@ internal sealed class ParserUsage
 
     public string? Doubt(StateId state, string _) => stacked[state.Index] || stacked.Length == 1 ? null : "is in no rule";
 
-    public string? Doubt(EventId @event, string name) => needed[@event.Index] ? Doubts.AboutSilence(name, "events") : "is in no rule";
+    public string? Doubt(EventId @event, string name) =>
+        needed[@event.Index] ? Doubts.AboutName(name, "events") : "is in no rule";
 }

@@ -8,6 +8,9 @@ internal abstract class TextModelReader(Outline outline, Header known, bool hasA
 {
     protected LineScanner Line { get; } = new(outline.Source, hasArrows);
 
+    /// <summary>The offsets of the comments that stand where a symbol could.</summary>
+    protected List<int> Comments { get; } = [];
+
     protected Outline Outline => outline;
 
     protected Source Source => outline.Source;
@@ -56,6 +59,14 @@ internal abstract class TextModelReader(Outline outline, Header known, bool hasA
     /// <summary>Call this after the lines are read: a misspelt header is the likelier cause, and has a better place.</summary>
     protected ModelFormatException Missing(string header, string what) =>
         Source.Error(outline.First ?? 0, $"the file has no line '{header}: NAME' to name {what}");
+
+    protected void NoteComment()
+    {
+        if (Line.Comment is { } offset)
+        {
+            Comments.Add(offset);
+        }
+    }
 
     protected void WarnIfNothingMarks()
     {
@@ -143,8 +154,10 @@ internal abstract class TextModelReader(Outline outline, Header known, bool hasA
         (string word, string shown) = (Line.Raw(Line[0]).ToString(), Line.Shown(Line[0]));
         string listed = $"; here there are: {string.Join(", ", HeaderWords.For(known))}";
         throw Line.Error(Line[0], header != Header.None ? $"the header {shown} is for another kind of model{listed}"
-            : HeaderWords.Resembles(word, known) ? $"{shown} is not a header{Spelling.Suggestion(word, HeaderWords.For(known))}"
-            : outline.IsGrammar ? $"{shown} is not a header, and a production is written '{word} -> symbols | symbols'"
+            : Spelling.Suggestion(word, HeaderWords.For(known)) is not "" and var hint
+                ? $"{shown} is not a header{hint}"
+            : outline.IsGrammar && !HeaderWords.Resembles(word, known)
+                ? $"{shown} is not a header, and a production is written '{word} -> symbols | symbols'"
             : $"{shown} is not a header{listed}");
     }
 }

@@ -47,9 +47,16 @@ internal sealed class Title
     {
         if (CouldBeEdge || ListsUsedNames() || isState.Contains(true) || IsUsed(0))
         {
-            string doubt = CouldBeEdge ? "since it shares no state with the rest" : "although it has names of the model in it";
-            line.Source.Warn(line.Start, $"this line is skipped as a title, {doubt}; put # before a title");
+            Warn(CouldBeEdge ? "since it shares no state with the rest" : "although it has names of the model in it");
         }
+        else if (line.IsHeader && line.Raw(line[0]).ToString().ToLowerInvariant()
+            is not ("title" or "name" or "description" or "author" or "example" or "exercise" or "note"))
+        {
+            Warn($"since {line.Shown(line[0])} is no header");
+        }
+
+        void Warn(string doubt) =>
+            line.Source.Warn(line.Start, $"this line is skipped as a title, {doubt}; put # before a title");
     }
 
     /// <summary>Whether all that follows the colon, or without one the first word, is names of the model.</summary>

@@ -23,6 +23,10 @@ internal static class WordList
             {
                 words.Add(new TestWord((Expectation)verdict, Events(line)));
                 source.Check(words.Count, "words");
+                if (line.Comment is { } comment)
+                {
+                    line.WarnIfSymbol(comment, words[^1].Events.Contains);
+                }
             }
             else if (isFirst && !Verdicts.Any(known => Spelling.Distance(first, known) <= 2))
             {
@@ -30,7 +34,7 @@ internal static class WordList
             }
             else
             {
-                throw line.Unexpected(line[0], "marked, unmarked or rejected");
+                throw line.Unexpected(line[0], "marked, unmarked, rejected or possible");
             }
         }
 

@@ -135,12 +135,57 @@ public class TextReadingTests
     [InlineData("start: s\nS -> a\n", "'s' has no production")]
     [InlineData("start: S\nS -> S , a | a\n", "write \",\" for an event")]
     [InlineData("start: S\nS -> + | -\n", "for a minus sign")]
+    [InlineData("start: p\np -> \"loop\" b | loop\nloop -> a\n", "column 6: '\"loop\"' is the nonterminal loop")]
+    [InlineData("start: S\nS -> a S | \"\"\n", "write - or ε")]
+    [InlineData("start: S\nS -> a S | ''\n", "write - or ε")]
+    [InlineData("start: S\nS -> a S | “”\n", "write - or ε")]
+    [InlineData("start: S\nS -> a S | 'ε'\n", "write - or ε")]
+    [InlineData("start: S\nS -> a S | %empty\n", "write - or ε")]
+    [InlineData(Head + "p \"\" q\n", "write - or ε")]
+    [InlineData(Head + Edges + "q c q : x / ''\n", "write - or ε")]
+    [InlineData(ParserHead + "0 | '' -> 1 | -\n", "write - or ε")]
+    [InlineData("start: S\nS -> 'a' S | ε\n", "'a' is read with its quotes as part of the name")]
+    [InlineData("start: S\nS -> ‘a’ S | ε\n", "its quotes as part of the name")]
+    [InlineData(Head + "p 'a' q\n", "its quotes as part of the name")]
+    [InlineData(Head + Edges + "p c 'q'\n", "its quotes as part of the name")]
+    [InlineData(Head + "p a|b q\n", "write an edge for each event")]
+    [InlineData(Head + Edges + "p c q : x / x | x x\n", "write an edge for each alternative")]
+    [InlineData(Head + "p a q : / x; q b p\n", "give each edge a line")]
+    [InlineData(Head + Edges + "p c q : x / x #\n", "# starts a comment")]
+    [InlineData("start: S\nS -> 0 S 0 | #\n", "# starts a comment")]
+    [InlineData("start: S\nS -> a # S | a\n", "# starts a comment")]
+    [InlineData("start: S\nS -> a#b\n", "# starts a comment")]
+    [InlineData("start: S\nS -> a || b\n", "two bars")]
+    [InlineData("start: S\nS -> a* b\n", "* is no operator")]
+    [InlineData("start: S\nS -> a S?\n", "? is no operator")]
+    [InlineData("start: <s>\n<s> -> a <t>\n", "'<t>' has no production")]
+    [InlineData("mode: empty stack\n" + Head + Edges, "since 'mode' is no header")]
     public void ALikelySlipGetsAWarning(string text, string warning)
     {
         var warnings = new List<string>();
         ModelFile.Parse(text, new ReadOptions { OnWarning = warnings.Add });
         Assert.Contains(warning, Assert.Single(warnings));
     }
+
+    [Theory]
+    [InlineData("start: \"S\"\n\"S\" -> \"a\" \"S\" | \"b\" # the last one\n")]
+    [InlineData("start: S'\nS' -> a' \"b\" * c++ \"ε\"\n")]
+    [InlineData("start: S\nevents: 'a' \"\"\nS -> 'a' \"\"\n")]
+    [InlineData(Head + "p; a; q : x / x; x; x; x # push three\nq b q : $ / x $\n")]
+    public void WhatIsMeantGetsNoWarning(string text) => Reading.Same(text, ModelFile.ToText(Reading.Clean(text)));
+
+    [Fact]
+    public void AnAutomatonThatPushesItsOwnDollarIsToldTheWayOut()
+    {
+        const string Text = Head + "p - r : / $\nr 0 r : / 0\nr 1 s : 0 /\ns 1 s : 0 /\ns - q : $ /\n";
+        Reading.Refused(Text, 3, 9, "such as 'bottom: Z'");
+        Assert.Equal(["0 1", "0 0 1 1"], Reading.Clean(Text + "bottom: Z\n").WordList(4));
+    }
+
+    [Fact]
+    public void AFarNameIsNotSuggested() => Assert.EndsWith(
+        "under 'events:'",
+        Assert.Throws<ModelFormatException>(() => ModelFile.Parse(Head + "events: a b\np z q\n")).Reason);
 
     [Fact]
     public void ADeclaredEpsIsAnEventLikeAnyOther() => Assert.Equal(["eps"], Reading.Clean(Head + "events: eps\np eps q\n").WordList(2));
