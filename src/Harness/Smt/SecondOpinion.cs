@@ -52,6 +52,9 @@ public sealed class SecondOpinion
         }
     }
 
+    /// <summary>Is called, on any thread, whenever there is something to ask Z3.</summary>
+    internal Action? OnQuestion { get; init; }
+
     /// <summary>Looks for a word that tells two models apart: <c>smt-marked-language</c> or <c>smt-unmarked-language</c>.</summary>
     /// <param name="first">Any model.</param>
     /// <param name="second">Any model.</param>
@@ -135,18 +138,25 @@ public sealed class SecondOpinion
         return new Grammar(grammar.Nonterminals, grammar.Events, [.. productions], grammar.Start, null);
     }
 
-    private static Obligation[] OnLanguage(Model first, Model second, LanguageKind kind, Verdict? ours, Inquiry inquiry) =>
-        CrossCheck.Run(ConditionName.Of(kind), ObligationKind.Post, ours, () =>
+    private Obligation[] OnLanguage(Model first, Model second, LanguageKind kind, Verdict? ours, Inquiry inquiry) =>
+        Ask(ConditionName.Of(kind), ObligationKind.Post, ours, () =>
             inquiry.Deepen(new LanguageQuestion(first, second, kind).Search));
 
-    private static Obligation[] OnModel(Model model, ObligationKind kind, Func<string, Verdict?> ours, Inquiry inquiry) => model switch
+    private Obligation[] OnModel(
+        Model model, ObligationKind kind, Func<string, Verdict?> ours, Inquiry inquiry) => model switch
     {
         LrMachine => [],
-        Grammar grammar => CrossCheck.Run(Lr1, kind, ours(Lr1), () => inquiry.Deepen(new Lr1Question(grammar).Search)),
-        _ => CrossCheck.Run(Blockfree, kind, ours(Blockfree), () => ours(Blockfree)?.Witness is { } witness
+        Grammar grammar => Ask(Lr1, kind, ours(Lr1), () => inquiry.Deepen(new Lr1Question(grammar).Search)),
+        _ => Ask(Blockfree, kind, ours(Blockfree), () => ours(Blockfree)?.Witness is { } witness
             ? new BlockfreeQuestion(model, inquiry).Confirm(witness)
             : new BlockfreeQuestion(model, inquiry).Search()),
     };
+
+    private Obligation[] Ask(string name, ObligationKind kind, Verdict? ours, Func<Verdict> question)
+    {
+        OnQuestion?.Invoke();
+        return CrossCheck.Run(name, kind, ours, question);
+    }
 
     private Inquiry About(string subject, Budget? budget) => new(subject, options, budget ?? Budget.Default);
 }

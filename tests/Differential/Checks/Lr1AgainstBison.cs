@@ -12,11 +12,7 @@ public class Lr1AgainstBison(ITestOutputHelper output)
     [SkippableFact]
     public void RandomTrimGrammarsGetBisonsAnswer()
     {
-        string bison = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "bison.exe" : "bison")).FirstOrDefault(File.Exists);
-        Skip.If(bison is null && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), "Bison is not installed.");
-        Assert.True(bison is not null, "Continuous integration must have Bison installed.");
-
+        string bison = Programs.Require("bison");
         int free = 0;
         IEnumerable<Grammar> grammars = Enumerable.Range(0, int.MaxValue).Select(number => WildModels.Grammar(new Dice(seed: 5, number)))
             .Where(grammar => grammar.Productions.Length > 2 && Check.Trim(grammar).Status == Status.Proved);

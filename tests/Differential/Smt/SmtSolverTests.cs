@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Blockfree.Checks;
 using Blockfree.Harness;
 using static Blockfree.Tests.Smt.Z3Setup;
@@ -17,6 +18,52 @@ public sealed class SmtSolverTests : IDisposable
         string message = Assert.Throws<SolverUnavailableException>(() => Z3Library.Load(Path.Combine(folder.FullName, "none.so"))).Message;
         Assert.Contains("libz3-4", message);
         Assert.Contains("BLOCKFREE_Z3", message);
+    }
+
+    [SkippableFact]
+    public void ALibraryIsFoundUnderItsMinorVersionAlone()
+    {
+        Z3();
+        Skip.IfNot(OperatingSystem.IsLinux(), "Only Linux names its libraries so.");
+        string loaded =
+            File.ReadLines("/proc/self/maps").First(line => line.Contains("/libz3.so", StringComparison.Ordinal));
+        string stem = Path.Join(folder.FullName, "libz3");
+        Assert.Null(Z3Library.Find(stem));
+
+        File.CreateSymbolicLink(stem + ".so.4.13", loaded[loaded.IndexOf('/')..]);
+
+        Assert.NotNull(Z3Library.Find(stem));
+    }
+
+    [SkippableFact]
+    public void Cvc5ReadsEveryScriptStrictlyAndAgreesOnTheCircuits()
+    {
+        string cvc5 = Programs.Require("cvc5");
+        SecondOpinion z3 = Z3(new SmtOptions { MaxLength = 4, ScriptFolder = folder.FullName });
+        z3.OnProperties(Examples.Running, Check.Properties(Examples.Running));
+        z3.OnProperties(new AutomatonBuilder("|) é").Marking("push").Edge("|) é", "pop", "push", [], ["par"]).Build());
+        for (int seed = 0; seed < 8; seed++)
+        {
+            z3.OnStep("enforce", Generators.Dpda(seed), Generators.Dpda(seed, 1));
+            z3.OnProperties(WildModels.Grammar(seed, 6));
+        }
+
+        var answers = new SortedSet<string>(StringComparer.Ordinal);
+        foreach (FileInfo file in folder.GetFiles())
+        {
+            // cvc5 has no engine for Horn clauses, so it only parses those.
+            string script = File.ReadAllText(file.FullName);
+            bool isHorn = script.Contains("(set-logic HORN)", StringComparison.Ordinal);
+            string[] arguments = ["--strict-parsing", .. isHorn ? ["--parse-only"] : (string[])[], file.FullName];
+            using Process process =
+                Process.Start(new ProcessStartInfo(cvc5, arguments) { RedirectStandardOutput = true });
+            string answer = process.StandardOutput.ReadToEnd().Trim();
+            process.WaitForExit();
+            Assert.Equal((file.Name, 0, isHorn ? "" : Evaluate(script)), (file.Name, process.ExitCode, answer));
+            answers.Add(answer);
+        }
+
+        Assert.Equal(["", "sat", "unsat"], answers);
     }
 
     [SkippableFact]

@@ -8,20 +8,21 @@ internal sealed class MarkingClauses
 {
     private const string Theory = """
         ; Control p with A on top has a move to q that pushes nothing, B, or B on C; or it is marking.
-        (declare-fun pop (N N N) Bool)
-        (declare-fun swap (N N N N) Bool)
-        (declare-fun push (N N N N N) Bool)
+        (declare-fun pop-move (N N N) Bool)
+        (declare-fun swap-move (N N N N) Bool)
+        (declare-fun push-move (N N N N N) Bool)
         (declare-fun marking (N N) Bool)
         ; Summaries: from p with A on top, some run pops A and arrives in t; some run marks without popping A.
         (declare-fun pops (N N N) Bool)
         (declare-fun marks (N N) Bool)
-        (assert (forall ((p N) (A N) (t N)) (=> (pop p A t) (pops p A t))))
-        (assert (forall ((p N) (A N) (q N) (B N) (t N)) (=> (and (swap p A q B) (pops q B t)) (pops p A t))))
+        (assert (forall ((p N) (A N) (t N)) (=> (pop-move p A t) (pops p A t))))
+        (assert (forall ((p N) (A N) (q N) (B N) (t N)) (=> (and (swap-move p A q B) (pops q B t)) (pops p A t))))
         ; Pushing B on C and popping B again amounts to a swap.
-        (assert (forall ((p N) (A N) (q N) (B N) (C N) (s N)) (=> (and (push p A q B C) (pops q B s)) (swap p A s C))))
+        (assert (forall ((p N) (A N) (q N) (B N) (C N) (s N))
+          (=> (and (push-move p A q B C) (pops q B s)) (swap-move p A s C))))
         (assert (forall ((p N) (A N)) (=> (marking p A) (marks p A))))
-        (assert (forall ((p N) (A N) (q N) (B N)) (=> (and (swap p A q B) (marks q B)) (marks p A))))
-        (assert (forall ((p N) (A N) (q N) (B N) (C N)) (=> (and (push p A q B C) (marks q B)) (marks p A))))
+        (assert (forall ((p N) (A N) (q N) (B N)) (=> (and (swap-move p A q B) (marks q B)) (marks p A))))
+        (assert (forall ((p N) (A N) (q N) (B N) (C N)) (=> (and (push-move p A q B C) (marks q B)) (marks p A))))
         ; Stack s is A on stack r, where 0 is the empty stack. The configuration of p and s can still mark.
         (declare-fun cell (N N N) Bool)
         (declare-fun can-mark (N N) Bool)
@@ -74,7 +75,7 @@ internal sealed class MarkingClauses
 
             foreach (ShortMove move in moves.At(control, top))
             {
-                string relation = move.Push.Length switch { 0 => "pop", 1 => "swap", _ => "push" };
+                string relation = move.Push.Length switch { 0 => "pop-move", 1 => "swap-move", _ => "push-move" };
                 yield return (relation, [control, top.Index, move.Target, .. move.Push.Select(symbol => symbol.Index)]);
             }
         }

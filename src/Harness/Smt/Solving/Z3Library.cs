@@ -9,6 +9,8 @@ internal static class Z3Library
     /// <summary>The environment variable that names the library's file.</summary>
     public const string PathVariable = "BLOCKFREE_Z3";
 
+    private const int OldestMinor = 8, NewestMinor = 64;
+
     private static readonly Lazy<nint> Handle = new(Bind);
 
     /// <exception cref="SolverUnavailableException">There is no usable library.</exception>
@@ -20,13 +22,20 @@ internal static class Z3Library
         const string Advice = "install it (Debian and Ubuntu: apt install libz3-4), or set " + PathVariable + " to its file";
         if (string.IsNullOrEmpty(path))
         {
-            return TryLoad("libz3.so.4") ?? TryLoad("libz3")
-                ?? throw new SolverUnavailableException($"Z3's library was not found; {Advice}");
+            return Find("libz3") ?? throw new SolverUnavailableException($"Z3's library was not found; {Advice}");
         }
 
         return TryLoad(Path.GetFullPath(path)) ?? throw new SolverUnavailableException(
             $"Z3's library is not at '{Spelling.Printable(path)}', which {PathVariable} names; {Advice}");
     }
+
+    /// <summary>
+    /// Loads a library by its name without the extension. Z3's own builds, and so Fedora's and conda's, put the minor
+    /// version into the file's name. The system's loader can only be asked for whole names, so each is tried.
+    /// </summary>
+    public static nint? Find(string stem) =>
+        Enumerable.Range(OldestMinor, NewestMinor - OldestMinor + 1).Reverse().Select(minor => $"{stem}.so.4.{minor}")
+            .Prepend(stem).Prepend(stem + ".so.4").Select(TryLoad).FirstOrDefault(handle => handle is not null);
 
     private static nint? TryLoad(string name) =>
         NativeLibrary.TryLoad(name, typeof(Native).Assembly, null, out nint handle)
