@@ -38,13 +38,18 @@ internal static class App
             ParseResult parsed = root.Parse(WithHelpAsOption(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
             if (parsed.Action is { ClearsParseErrors: true })
             {
+                if (parsed.CommandResult.Command == root && parsed.UnmatchedTokens is [var unknown, ..])
+                {
+                    answer.Warn(Usage.NoSuchCommand(unknown));
+                }
+
                 return ShowHelp(parsed, terminal);
             }
 
             Verb verb = Usage.VerbOf(parsed, beforeSeparator);
             call = new Call(parsed, terminal, answer, interrupt);
             code = verb.Run(call);
-            call.Files.WriteWaiting();
+            call.Finish(code);
         }
         catch (Exception failure)
         {

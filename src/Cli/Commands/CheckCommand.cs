@@ -17,7 +17,7 @@ internal sealed class CheckCommand : Verb
     public override ExitCode Run(Call call)
     {
         string? report = call.Files.Plan("--report");
-        SecondOpinion? z3 = SmtFlags.Read(call);
+        SecondOpinion? z3 = SmtFlags.Read(call, "Z3 has no question about an LR machine");
         (Model model, Automaton? plant) = Load(call);
         var properties = new OrderedDictionary<string, Verdict>(call.Work("Checking", _ => Check.Properties(model, call.Budget)));
         if (plant is not null && properties[ConditionName.Deterministic].Status == Status.Failed)

@@ -19,7 +19,7 @@ internal sealed class CompareCommand : Verb
     {
         int? length = call.Number("--max-length", least: 0);
         LanguageKind kind = call.Has("--unmarked") ? LanguageKind.Unmarked : LanguageKind.Marked;
-        SecondOpinion? z3 = SmtFlags.Read(call, new SmtOptions { MaxLength = length });
+        SecondOpinion? z3 = SmtFlags.Read(call, "nothing was compared", new SmtOptions { MaxLength = length });
         (Model first, Model second) = (call.Inputs.Load(call.Operand("A")), call.Inputs.Load(call.Operand("B")));
         Verdict ours = call.Work("Comparing", _ => Check.SameLanguage(first, second, kind, length, call.Budget));
         IReadOnlyList<Obligation> opinions = z3 is null

@@ -28,6 +28,7 @@ internal sealed class FuzzCommand : Verb
     {
         if (call.Has("--list-mutants"))
         {
+            call.Idle.CauseOfUnread = "--list-mutants runs no case";
             call.Answer["mutants"] = Mutant.All.Select(mutant => mutant.Name);
             Mutant.All.ToList().ForEach(mutant => call.Answer.Say(mutant.Name));
             return ExitCode.Done;
@@ -56,6 +57,12 @@ internal sealed class FuzzCommand : Verb
         if (only is not null)
         {
             call.Forbid("does not go with --case", "--cases", "--shard");
+            call.Idle.Add("--case runs just one case", "--keep-going", "--threads");
+        }
+
+        if (call.Budget.MaxSize > Trial.MaxSize)
+        {
+            call.Idle.Add($"a case never grows beyond {ModelSize.Count(Trial.MaxSize, "edges")}", "--max-size");
         }
 
         return new CampaignOptions
@@ -68,7 +75,7 @@ internal sealed class FuzzCommand : Verb
             KeepGoing = call.Has("--keep-going"),
             OutputFolder = call.Text("--out") ?? DefaultFolder,
             Threads = call.Number("--threads", least: 1, most: 1024) ?? defaults.Threads,
-            Smt = SmtFlags.Read(call, SmtOptions.Quick),
+            Smt = SmtFlags.Read(call, "no case came to a step or result that Z3 judges", SmtOptions.Quick),
             OnFailure = failure => call.Files.Note(failure.Folder ?? ""),
             Progress = (done, total) => progress.Report(
                 string.Create(CultureInfo.InvariantCulture, $"Case {done:N0} of {total:N0}"), (double)done / total),
@@ -83,7 +90,7 @@ internal sealed class FuzzCommand : Verb
         }
         catch (ArgumentException unknown)
         {
-            throw new UsageException(unknown.Message);
+            throw new UsageException(unknown.Message + (unknown.Message.EndsWith('?') ? "" : "; see --list-mutants"));
         }
     }
 

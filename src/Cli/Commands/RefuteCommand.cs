@@ -23,6 +23,16 @@ internal sealed class RefuteCommand : Verb
         Claim claim = Parse(call.Operand("CLAIM"));
         var destination = new Destination(call, typeof(Automaton));
         Refutation found = call.Work("Searching", progress => Refuter.Refute(claim, OptionsOf(call, progress), call.Budget));
+        if (call.Number("--cases", least: 0) == 0)
+        {
+            call.Idle.Add("with --cases 0 nothing is drawn at random", "--seed");
+        }
+
+        if (call.Number("--max-edges", least: 0) == 0)
+        {
+            call.Idle.Add("it bounds only the search that --max-edges 0 leaves without edges", "--push-length");
+        }
+
         call.Answer["status"] = found.Status;
         call.Answer["bound"] = found.Bound ?? JsonAnswer.Null;
         call.Answer["smallest"] = found.IsSmallest;

@@ -17,8 +17,16 @@ internal sealed class RegressCommand : Verb
     public override ExitCode Run(Call call)
     {
         string? junit = call.Files.Plan("--junit");
-        IReadOnlyList<string> paths = Regression.Find(call.All("PATH"));
-        paths.ToList().ForEach(call.Files.Protect);
+        IReadOnlyList<string> paths = new CaseSearch(call.Answer.Warn).Find(call.All("PATH"));
+        foreach (string path in paths)
+        {
+            call.Files.Protect(path);
+            if (junit is not null && CaseFolder.RoleOf(junit) is not null)
+            {
+                call.Files.Protect(Path.Join(path, Path.GetFileName(junit)));
+            }
+        }
+
         var results = new List<CaseResult>();
         foreach (string path in paths)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Blockfree.Formats;
 
 namespace Blockfree.Cli;
 
@@ -15,20 +14,19 @@ internal sealed class RunCommand : Verb
             "run",
             "Show the derivation of a word. The last line is marked, unmarked or rejected.",
             "run examples/running-example.pda a a b b d") => Takes(
-            InputOperand(), Operands("EVENT", "The events of the word; none for the empty word.", ArgumentArity.ZeroOrMore), Flags.Accept);
+            InputOperand(),
+            Operands("EVENT", "The events of the word; none for the empty word.", ArgumentArity.ZeroOrMore),
+            Flags.Value("--word", "FILE", "Read the word from this file, or from stdin with -."), Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
-        Model model = call.Inputs.Load(call.Operand("IN"));
-        string[] word = [.. call.All("EVENT").SelectMany(text => EventsIn(text, model))];
-        if (Array.Find(word, name => model.Events.Find(name) is null) is { } unknown)
+        if (call.All("EVENT") is [var first, ..])
         {
-            string hint = Doubts.Parts(unknown, part => model.Events.Find(part) is not null) is { } parts
-                ? $"; did you mean {Spelling.Word(parts)}?"
-                : Spelling.Suggestion(unknown, model.Events);
-            call.Answer.Warn($"the {model.Kind} has no event {Spelling.Quote(unknown)}{hint}");
+            call.Forbid($"does not go with events on the command line, such as {Spelling.Quote(first)}", "--word");
         }
 
+        Model model = call.Inputs.Load(call.Operand("IN"));
+        string[] word = new TypedWord(call, model).Read();
         Derivation derivation = call.Work("Running the word", _ => model.Run(word, call.Budget));
         List<DerivationStep> steps = [.. derivation.Steps.Take(MostSteps + 1)];
         bool isCut = steps.Count > MostSteps;
@@ -54,28 +52,6 @@ internal sealed class RunCommand : Verb
             _ => new Phrase("rejected", Ink.Bad),
         });
         return ExitCode.Done;
-    }
-
-    /// <summary>An argument that is no event may be a whole line of <c>words</c>.</summary>
-    private static IEnumerable<string> EventsIn(string text, Model model) => model.Events.Find(text) is not null
-        ? [text]
-        : QuotedWord(text) ?? text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(name => name is "," || model.Events.Find(name) is not null ? [name] : name.Split(',').Where(part => part != ""))
-            .Where(name => name is not ("ε" or "λ" or "-") || model.Events.Find(name) is not null);
-
-    /// <summary>The events of a word that has names in double quotes, as <c>words</c> prints them, or null if it is no such word.</summary>
-    private static IEnumerable<string>? QuotedWord(string text)
-    {
-        if (!text.Contains('"', StringComparison.Ordinal))
-        {
-            return null;
-        }
-
-        var line = new LineScanner(Source.FromText(text), hasArrows: false);
-        line.Next();
-        Token[] tokens = [.. Enumerable.Range(0, line.Count).Select(i => line[i])];
-        bool isWord = tokens is [.., var last] && last.Offset + last.Length == text.TrimEnd().Length && tokens.All(token => token.IsName);
-        return isWord ? tokens.Select(token => line.Name(token).ToString()) : null;
     }
 
     private static Fields ToFields(DerivationStep step) => new()

@@ -20,6 +20,7 @@ internal sealed class StepCommand : Verb
     public override ExitCode Run(Call call)
     {
         Step step = Chain.Paper(PaperFlags.Read(call, PaperOptions.Literal))[PaperFlags.RequireStep(call.Operand("ID"), Contracts.StepIds)];
+        PaperFlags.NoteIdle(call, [step]);
         var destination = new Destination(call, step.Contract.OutputType);
         Model input = call.Inputs.Load(call.Operand("IN"));
         StepResult result = call.Work("Step " + step.Id, _ => step.Run(input, call.Has("--verify"), call.Budget));

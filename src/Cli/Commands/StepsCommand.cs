@@ -44,11 +44,14 @@ internal sealed class StepsCommand : Verb
             CaseFolder.RequireWritable(folder);
         }
 
-        SecondOpinion? z3 = SmtFlags.Read(call);
+        SecondOpinion? z3 = SmtFlags.Read(call, "no step made anything for Z3 to judge");
         Model input = call.Inputs.Load(call.Operand("IN"));
         var steps = new List<StepResult>();
-        LimitExceededException? limit =
+        PaperFlags.NoteIdle(call, chain.RouteOf(input));
+        call.Terminal.HasWorkToSave = true;
+        Exception? stop =
             call.Work("Running the steps", progress => RunChain(chain, input, z3, steps, progress, call.Budget));
+        call.Interrupt = CancellationToken.None;
         call.Answer["steps"] = steps.ConvertAll(step => new Fields
         {
             ["step"] = step.Step.Id,
@@ -62,15 +65,21 @@ internal sealed class StepsCommand : Verb
             call.Work("Writing", _ => Save(call, folder, input, steps));
         }
 
+        bool isInterrupted = call.Budget.CancellationToken.IsCancellationRequested;
+        string? cause = stop is OperationCanceledException ? HtmlReport.Interrupted : stop?.Message;
+        call.Interrupt = isInterrupted ? CancellationToken.None : call.Budget.CancellationToken;
         call.Files.Prepare(
-            report, "the report", () => HtmlReport.Steps(call.Operand("IN"), input, steps, limit?.Message, call.ReportBudget));
+            report, "the report", () => HtmlReport.Steps(call.Operand("IN"), input, steps, cause, call.ReportBudget));
         call.Files.WriteWaiting();
+        call.Budget.CancellationToken.ThrowIfCancellationRequested();
         ExitCode code = ExitCodes.Of([.. steps.SelectMany(step => step.Obligations)]);
-        return code == ExitCode.Failed ? code : limit is not null ? throw limit : steps[^1].HasNoSolution ? NoSolution(call, input) : code;
+        return code == ExitCode.Failed ? code
+            : stop is not null ? throw stop
+            : steps[^1].HasNoSolution ? NoSolution(call, input) : code;
     }
 
-    /// <summary>Collects the steps that finish, and gives the limit that stopped the rest.</summary>
-    private static LimitExceededException? RunChain(
+    /// <summary>Collects the steps that finish, and gives the limit or the Ctrl-C that stopped the rest.</summary>
+    private static Exception? RunChain(
         Chain chain, Model input, SecondOpinion? z3, List<StepResult> steps, Progress progress, Budget budget)
     {
         ImmutableArray<Step> route = chain.RouteOf(input);
@@ -87,9 +96,9 @@ internal sealed class StepsCommand : Verb
 
             return null;
         }
-        catch (LimitExceededException limit)
+        catch (Exception stop) when (stop is LimitExceededException or OperationCanceledException)
         {
-            return limit;
+            return stop;
         }
     }
 
@@ -97,7 +106,13 @@ internal sealed class StepsCommand : Verb
     {
         // An EDPDA goes through step 11 twice. The first output has no place in a case folder, whose steps are in order.
         var files = new Dictionary<string, Model> { [CaseFolder.Input] = input };
-        foreach (StepResult step in steps.Skip(input is Automaton { IsOnePopping: false } ? 1 : 0))
+        bool isEdpda = input is Automaton { IsOnePopping: false };
+        if (isEdpda && steps is [_, _, ..])
+        {
+            call.Answer.Warn("a case has no place for the first run of step 11, so it is not saved; step 11 writes it");
+        }
+
+        foreach (StepResult step in steps.Skip(isEdpda ? 1 : 0))
         {
             if (step.Output is not null)
             {
@@ -121,11 +136,16 @@ internal sealed class StepsCommand : Verb
             call.Files.WriteLast(path, writer => TextFormat.Write(model, writer));
         }
 
-        string[] stale = [.. Directory.EnumerateFiles(folder).Where(CaseFolder.HoldsOutput).Except(paths).Order(StringComparer.Ordinal)];
+        string[] stale =
+        [
+            .. Directory.EnumerateFiles(folder).Except(paths).Order(StringComparer.Ordinal).Where(path =>
+                CaseFolder.RoleOf(path) is not (null or CaseFolder.Words) and var role
+                && !(isOwnInput && role == CaseFolder.Input)),
+        ];
         if (stale.Length > 0)
         {
             string names = string.Join(", ", stale.Select(Path.GetFileName));
-            call.Answer.Warn($"{folder} also holds outputs of another run, which regress would count: {names}");
+            call.Answer.Warn($"{folder} also holds models of another run, which regress would count: {names}");
         }
     }
 }

@@ -52,7 +52,13 @@ internal sealed class SynthesizeCommand : Verb
         {
             call.Forbid($"does not go with a scenario; if {file} is the specification, put --spec before it", "--plant");
             call.Forbid("does not go with a scenario, which has its own specification and plants", "--spec");
-            var scenario = Scenario.Of(call.Inputs.Open(file, out _));
+            var scenario = Scenario.Of(call.Inputs.Open(file, out string? id));
+            if (id is not null)
+            {
+                call.Answer.Warn(
+                    $"#{id} has no effect: a scenario is read whole; to pick models, use --spec and --plant");
+            }
+
             return (file, scenario.Specification, scenario.Plants);
         }
 

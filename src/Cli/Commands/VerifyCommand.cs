@@ -37,7 +37,7 @@ internal sealed class VerifyCommand : Verb
     {
         (Automaton input, Automaton result) =
             (call.Inputs.Load<Automaton>(call.Operand("IN")), call.Inputs.Load<Automaton>(call.Operand("OUT")));
-        Certificate certificate = CertificateFile.Load(path, call.Budget);
+        Certificate certificate = CertificateFile.Read(call.Inputs.OpenText(path), call.Budget);
         return call.Work("Verifying", _ => Check.Certified(input, result, certificate, call.Budget));
     }
 

@@ -11,6 +11,9 @@ namespace Blockfree.Cli;
 /// </summary>
 internal static class HtmlReport
 {
+    /// <summary>Stands in for the message of a limit where Ctrl-C stopped the steps.</summary>
+    public const string Interrupted = "Ctrl-C stopped the run; these steps were finished.";
+
     public static string Check(string source, Model model, IReadOnlyDictionary<string, Verdict> properties, Automaton? plant, Budget budget)
     {
         var subject = new Subject(model.Kind, model, budget) { IgnoresOtherEvents = plant is not null };
@@ -60,6 +63,7 @@ internal static class HtmlReport
         {
             [.., { HasFailed: true }] => (judged, null),
             [.., { HasNoSolution: true }] => (Headline.NoSolution("the marked language is empty", chain.Obligations), null),
+            _ when limit == Interrupted => (new Headline(Tone.Undecided, "Interrupted"), null),
             _ when limit is not null => (new Headline(Tone.Undecided, "Stopped at a limit"), null),
             _ => (judged, chain.Last),
         };

@@ -13,6 +13,7 @@ internal sealed class Call
     {
         (this.parsed, Terminal, Answer) = (parsed, terminal, answer);
         Budget = new Budget(Number("--max-size", least: 1), Seconds("--timeout"), interrupt);
+        Interrupt = interrupt;
         Inputs = new Inputs(this);
         Files = new OutputFiles(this);
     }
@@ -23,9 +24,16 @@ internal sealed class Call
 
     public Budget Budget { get; }
 
-    /// <summary>The verdicts from before a limit are still worth their page, so drawing them has limits of its own.</summary>
-    public Budget ReportBudget =>
-        new(Math.Max(Budget.MaxSize, Budget.DefaultMaxSize), Budget.Remaining + TimeSpan.FromSeconds(5), Budget.CancellationToken);
+    /// <summary>What stops the writing of files. A command that saves its work after Ctrl-C puts none here.</summary>
+    public CancellationToken Interrupt { get; set; }
+
+    /// <summary>The verdicts from before a limit or Ctrl-C are worth their page, which has its own limits.</summary>
+    public Budget ReportBudget => new(
+        Math.Max(Budget.MaxSize, Budget.DefaultMaxSize),
+        (Budget.CancellationToken.IsCancellationRequested ? TimeSpan.Zero : Budget.Remaining) + TimeSpan.FromSeconds(5),
+        Interrupt);
+
+    public IdleOptions Idle { get; } = new();
 
     public Inputs Inputs { get; }
 
@@ -56,7 +64,20 @@ internal sealed class Call
         ? Text(name)
         : throw Bad(name, "one of " + string.Join(", ", choices), Spelling.Suggestion(text, choices));
 
-    /// <summary>Refuses options that would have no effect.</summary>
+    /// <summary>Writes the files that are waiting, and names the options that had no effect.</summary>
+    public void Finish(ExitCode code)
+    {
+        Files.WriteWaiting();
+        Files.NoteUnwritten(code);
+        IEnumerable<string> given = parsed.CommandResult.Children.OfType<OptionResult>()
+            .Where(result => !result.Implicit).Select(result => result.Option.Name);
+        foreach (string warning in Idle.Warnings(given))
+        {
+            Answer.Warn(warning);
+        }
+    }
+
+    /// <summary>Refuses options that contradict the rest of the command line.</summary>
     public void Forbid(string why, params string[] names)
     {
         if (Array.Find(names, Has) is { } given)
@@ -103,6 +124,7 @@ internal sealed class Call
 
     private SymbolResult? Find(string name)
     {
+        Idle.Consult(name);
         foreach (SymbolResult result in parsed.CommandResult.Children)
         {
             if ((result is OptionResult { Implicit: false } option && option.Option.Name == name)

@@ -13,7 +13,7 @@ internal static class Flags
     public static Option<string> Timeout => Value("--timeout", "SECONDS", "Stop after this long.");
 
     public static Option<string> Accept =>
-        Value("--accept", "final-states|empty-stack", "How a JFLAP file accepts; by final states unless given.");
+        Value("--accept", "final-states|empty-stack", "How an automaton accepts; by final states unless given.");
 
     public static Option<string> Output =>
         new("--output", "-o") { HelpName = "OUT", Description = "Write the model to this file instead of stdout." };

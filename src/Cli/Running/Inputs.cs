@@ -45,20 +45,35 @@ internal sealed class Inputs(Call call)
         {
             ReadOptions options = Options;
             call.Files.Protect(file);
-            Source? piped = file == "-" ? AwaitStdin() : null;
+            Source? piped = file == "-" ? AwaitStdin(mayBeEmpty: false) : null;
             documents[file] = document = call.Work("Reading", _ => ModelFile.Open(piped ?? Source.FromFile(file, call.Budget), options));
         }
 
         return document;
     }
 
+    /// <summary>A file that is no model, or stdin. It may be empty.</summary>
+    public Source OpenText(string file)
+    {
+        if (file == "" || (file == "-" && documents.ContainsKey(file)))
+        {
+            throw new UsageException(file == "" ? "an input's name is empty" : "stdin can serve as only one input");
+        }
+
+        Source source =
+            file == "-" ? AwaitStdin(mayBeEmpty: true) : Source.FromFile(file, call.Budget, mayBeEmpty: true);
+        source.SendWarningsTo(call.Answer.Warn);
+        return source;
+    }
+
     /// <summary>
     /// Shows no progress, since the user may be typing or the command before may be showing its own. A silent pipe cannot outlast a
     /// limit.
     /// </summary>
-    private Source AwaitStdin() => LimitExceededException.During("reading stdin", () =>
+    private Source AwaitStdin(bool mayBeEmpty) => LimitExceededException.During("reading stdin", () =>
     {
-        Task<Source> reading = Task.Run(() => Source.FromStream(call.Terminal.OpenInput(), "<stdin>", call.Budget));
+        Task<Source> reading =
+            Task.Run(() => Source.FromStream(call.Terminal.OpenInput(), "<stdin>", call.Budget, mayBeEmpty));
         while (Task.WaitAny([reading], millisecondsTimeout: 50) < 0)
         {
             call.Budget.CheckTime();

@@ -51,7 +51,7 @@ internal sealed class OutputFiles(Call call)
     {
         while (waiting.TryDequeue(out Waiting? file))
         {
-            call.Budget.CancellationToken.ThrowIfCancellationRequested();
+            call.Interrupt.ThrowIfCancellationRequested();
             AtomicFile.Write(file.Path, file.Text);
             Note(file.Path);
         }
@@ -65,12 +65,31 @@ internal sealed class OutputFiles(Call call)
             write(writer);
             writer.Flush();
             WriteWaiting();
-            call.Budget.CancellationToken.ThrowIfCancellationRequested();
+            call.Interrupt.ThrowIfCancellationRequested();
         });
         Note(path);
     }
 
     public void Note(string path) => written.Add(path);
+
+    /// <summary>Where a file was asked for and not written, an older one could pass for the result.</summary>
+    public void NoteUnwritten(ExitCode code)
+    {
+        string cause = code switch
+        {
+            ExitCode.NoSolution => "there is no solution",
+            ExitCode.Failed => "an obligation failed",
+            ExitCode.Limit => "a limit was reached",
+            _ => "nothing was found",
+        };
+        foreach (string option in optionByFullPath.Values)
+        {
+            if (call.Text(option) is { } path && !written.Contains(path))
+            {
+                call.Idle.Add($"{cause}, so {path} was not written", option);
+            }
+        }
+    }
 
     private sealed record Waiting(string Path, string Text);
 }

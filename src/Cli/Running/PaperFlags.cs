@@ -6,6 +6,15 @@ namespace Blockfree.Cli;
 /// <summary>The flags behind <see cref="PaperOptions"/>: a preset, and then changes to it.</summary>
 internal static class PaperFlags
 {
+    private static (string[] Flags, string[] Steps)[] Reach =>
+    [
+        (["--literal", "--optimised"], ["1", "2", "3", "10", "11"]),
+        (["--approximation"], ["1", "2", "10", "11"]),
+        (["--restrict-productions", "--no-restrict-productions"], ["3"]),
+        (["--merge-grammar-steps", "--no-merge-grammar-steps"], ["3"]),
+        (["--merge-edges", "--no-merge-edges"], ["10", "11"]),
+    ];
+
     public static Option[] All =>
     [
         Flags.Switch("--literal", "Start from the steps as the paper defines them."),
@@ -17,6 +26,33 @@ internal static class PaperFlags
     ];
 
     public static PaperOptions Read(Call call, PaperOptions preset)
+    {
+        PaperOptions options = Changed(call, preset);
+        if (options.MergeGrammarSteps)
+        {
+            call.Idle.Add(
+                "steps 3 and 4 are merged, which restricts the productions too; add --no-merge-grammar-steps",
+                "--no-restrict-productions");
+        }
+
+        return options;
+    }
+
+    /// <summary>Notes the flags that change none of the steps that are to run.</summary>
+    public static void NoteIdle(Call call, IEnumerable<Step> route)
+    {
+        string[] ids = [.. route.Select(step => step.Id is ['1', >= 'a'] ? "1" : step.Id)];
+        string left = ids is [_] ? $"this is step {route.First().Id}" : $"this input starts at step {ids[0]}";
+        foreach ((string[] flags, string[] steps) in Reach.Where(reach => !reach.Steps.Intersect(ids).Any()))
+        {
+            string named = steps is [var only]
+                ? $"step {only}"
+                : $"steps {string.Join(", ", steps[..^1])} and {steps[^1]}";
+            call.Idle.Add($"it changes only {named}, and {left}", flags);
+        }
+    }
+
+    private static PaperOptions Changed(Call call, PaperOptions preset)
     {
         if (Choose(call, "--optimised", "--literal") is { } isOptimised)
         {

@@ -21,7 +21,7 @@ internal static class Usage
 
         if (command is not Verb verb || verb.Name != word)
         {
-            throw new UsageException($"there is no command {Spelling.Quote(word)}{CommandHint(word)}");
+            throw new UsageException(NoSuchCommand(word));
         }
 
         for (int i = 1; i < args.Length; i++)
@@ -33,6 +33,8 @@ internal static class Usage
             ? throw new UsageException($"{Describe(error, verb, parsed)}; for example: blockfree {verb.Examples[0]}")
             : verb;
     }
+
+    public static string NoSuchCommand(string word) => $"there is no command {Spelling.Quote(word)}{CommandHint(word)}";
 
     /// <summary>
     /// The parser would take a misspelt option for a file, an event or a value. One dash may also begin an event, a value or
@@ -75,13 +77,15 @@ internal static class Usage
         name is "-o" or "--output" && Find(verb, "--out") is not null ? "; did you mean --out?"
         : Near(name, verb.Options.Select(known => known.Name)) ?? $"; see blockfree {verb.Name} --help";
 
-    /// <summary>A suggestion only where the word could be a slip for a name, since the nearest of unrelated names misleads.</summary>
+    /// <summary>The name that the word is a slip for, or else a part of. Dashes in front do not count.</summary>
     private static string? Near(string word, IEnumerable<string> names)
     {
         string typed = word.TrimStart('-');
-        IEnumerable<string> near = names.Where(name => typed.Length > 1
-            && (name.Contains(typed, StringComparison.OrdinalIgnoreCase) || Spelling.Distance(typed, name.TrimStart('-')) <= 2));
-        return Spelling.Suggestion(word, near) is { Length: > 0 } hint ? hint : null;
+        string? nearest = Spelling.Nearest(typed, names.Select(name => name.TrimStart('-')));
+        string? meant = names.FirstOrDefault(name => nearest is null
+            ? typed.Length > 2 && name.Contains(typed, StringComparison.OrdinalIgnoreCase)
+            : name.TrimStart('-') == nearest);
+        return meant is null ? null : $"; did you mean {meant}?";
     }
 
     private static string Describe(ParseError error, Verb verb, ParseResult parsed)

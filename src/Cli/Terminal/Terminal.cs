@@ -17,6 +17,9 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
 
     public bool ShowsProgress { get; init; }
 
+    /// <summary>Whether Ctrl-C should leave the command the time to save what it has finished.</summary>
+    public bool HasWorkToSave { get; set; }
+
     /// <summary>Whether the reader of stdout has gone, so that there is no point in producing more.</summary>
     public bool IsOutputClosed => pipe?.IsClosed == true;
 

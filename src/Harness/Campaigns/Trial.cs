@@ -7,7 +7,7 @@ namespace Blockfree.Harness;
 internal sealed class Trial
 {
     /// <summary>The size limit of a case.</summary>
-    private const int MaxSize = 200_000;
+    public const int MaxSize = 200_000;
 
     /// <summary>The work of one bounded comparison. Many shallow searches find more faults than a few deep ones.</summary>
     private const int Effort = 2000;

@@ -13,40 +13,58 @@ internal sealed class CaseFolder
     public const string Result = "result";
     public const string Words = "words";
 
+    /// <summary>The note that a campaign leaves with a case.</summary>
+    public const string Failure = "failure.txt";
+
     private static readonly string[] Names = [Input, Plant, Result, Words, .. Contracts.StepIds.Select(After)];
 
     private readonly Dictionary<string, string> paths = [];
 
-    /// <exception cref="ModelFormatException">Two files have the same role, or one names a step that does not exist.</exception>
+    /// <exception cref="ModelFormatException">Two files have the same role.</exception>
     public CaseFolder(string folder)
     {
         foreach (string path in FilesIn(folder))
         {
-            string name = Path.GetFileNameWithoutExtension(path);
-            if (name.StartsWith(After(""), StringComparison.Ordinal) && !Names.Contains(name))
+            if (RoleOf(path) is not { } role)
             {
-                throw new ModelFormatException($"there is no such step; the steps are {string.Join(", ", Contracts.StepIds)}", path);
+                Others.Add(path);
             }
-
-            if (Names.Contains(name) && !paths.TryAdd(name, path))
+            else if (!paths.TryAdd(role, path))
             {
-                throw new ModelFormatException($"the case has {Path.GetFileName(paths[name])} already, and there may be only one", path);
+                throw new ModelFormatException(
+                    $"the case has {Path.GetFileName(paths[role])} already, and there may be only one", path);
             }
         }
     }
+
+    /// <summary>The files that have no role.</summary>
+    public List<string> Others { get; } = [];
 
     /// <summary>The path of the file with a role, or null.</summary>
     public string? this[string name] => paths.GetValueOrDefault(name);
 
     public static string After(string id) => "after-" + id;
 
-    /// <summary>Whether the file's name is that of a stored output.</summary>
-    public static bool HoldsOutput(string path) =>
-        Path.GetFileNameWithoutExtension(path) is not (Input or Plant or Words) and var name && Names.Contains(name);
+    /// <summary>What a file of this name is in a case, such as <see cref="Input"/>, or null.</summary>
+    public static string? RoleOf(string path) =>
+        Path.GetFileNameWithoutExtension(path) is var name && Names.Contains(name)
+            && !StrayFile.IsSideFile(path) ? name : null;
 
     /// <summary>Whether the folder is meant as a case. One that has a stored output and no input is a broken case.</summary>
     public static bool IsCase(string folder) =>
-        FilesIn(folder).Select(Path.GetFileNameWithoutExtension).Any(name => name is not (Plant or Words) && Names.Contains(name));
+        FilesIn(folder).Any(path => RoleOf(path) is not (null or Plant or Words));
+
+    public static string[] FilesIn(string folder)
+    {
+        try
+        {
+            return [.. Directory.EnumerateFiles(folder).Order(StringComparer.Ordinal)];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new ModelFormatException("the folder cannot be read: " + e.Message, folder);
+        }
+    }
 
     /// <summary>Tries the folder, or else the nearest one above it that exists, so that nothing is left behind.</summary>
     /// <exception cref="IOException">No case could be saved in the folder.</exception>
@@ -85,7 +103,8 @@ internal sealed class CaseFolder
                 }
 
                 File.WriteAllText(
-                    Path.Join(draft, "failure.txt"), $"{trial.Ledger.Failure}\n" + (mutant is null ? "" : $"mutant: {mutant}\n"));
+                    Path.Join(draft, Failure),
+                    $"{trial.Ledger.Failure}\n" + (mutant is null ? "" : $"mutant: {mutant}\n"));
                 Directory.Move(draft, folder);
             }
             catch
@@ -95,22 +114,6 @@ internal sealed class CaseFolder
             }
         });
         return folder;
-    }
-
-    /// <summary>Drawings and an editor's backups may lie beside the models.</summary>
-    private static string[] FilesIn(string folder)
-    {
-        try
-        {
-            return [.. Directory.EnumerateFiles(folder).Where(IsModel).Order(StringComparer.Ordinal)];
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            throw new ModelFormatException("the folder cannot be read: " + e.Message, folder);
-        }
-
-        static bool IsModel(string path) =>
-            !path.EndsWith('~') && FileFormat.ExtensionOf(path) is not (".svg" or ".dot" or ".html" or ".png" or ".pdf" or ".bak");
     }
 
     private static void Writing(string parent, Action write)

@@ -37,9 +37,10 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
     {
         var folder = new CaseFolder(path);
         string inputPath = folder[CaseFolder.Input]
-            ?? throw new ModelFormatException("the case has no file named input, such as input.pda", path);
+            ?? throw new ModelFormatException(CaseSearch.LackOfInput(path), path);
+        AccountFor(folder.Others, path);
         Case @case = folder[CaseFolder.Plant] is { } plant
-            ? ControlProblem(Load<Automaton>(inputPath), Load<Automaton>(plant))
+            ? ControlProblem(LoadSpecification(inputPath), Load<Automaton>(plant))
             : new Case(Load<Model>(inputPath));
         Automaton? ours = OurResult(@case);
         new StoredSteps(@case.Input, ledger, renamings, budget).Judge(id => folder[CaseFolder.After(id)], Load<Model>);
@@ -51,12 +52,53 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
             ledger.Judge(Path.GetFileName(words), () =>
             {
                 IReadOnlyList<TestWord> list = WordList.Load(words, options);
+                WarnOfUnknownEvents(list, @case, words);
                 return [.. OnWords(list, ours, "our result"), .. OnWords(list, stored, "the stored result")];
             });
         }
 
         return this;
     }
+
+    /// <summary>A file that was meant to be judged fails the case, and any other gets a warning.</summary>
+    private void AccountFor(List<string> others, string folder)
+    {
+        var unread = new List<string>();
+        foreach (string file in others.Where(file => Path.GetFileName(file) != CaseFolder.Failure))
+        {
+            switch (StrayFile.KindOf(file, budget))
+            {
+                case StrayKind.Model or StrayKind.Words:
+                    ledger.Judge(
+                        Path.GetFileName(file), () => throw new ModelFormatException(StrayFile.Complaint(file), file));
+                    break;
+                case StrayKind.Other:
+                    unread.Add(Path.GetFileName(file));
+                    break;
+            }
+        }
+
+        if (unread.Count > 0)
+        {
+            Warn($"not read, since a case has no use for such files: {Wording.Abridge(unread, "files")}", folder);
+        }
+    }
+
+    /// <summary>A word with a misspelt event is rejected by any result, so it would test nothing.</summary>
+    private void WarnOfUnknownEvents(IEnumerable<TestWord> words, Case @case, string path)
+    {
+        HashSet<string> known = [.. @case.Input.Events, .. @case.Plant?.Events ?? Enumerable.Empty<string>()];
+        foreach (string name in words.SelectMany(word => word.Events).Except(known).Take(Limits.Warnings))
+        {
+            string hint = Doubts.Parts(name, known.Contains) is { } parts
+                ? $"; did you mean {Spelling.Word(parts)}?"
+                : Spelling.Suggestion(name, known.Order(StringComparer.Ordinal));
+            Warn($"the input has no event {Spelling.Quote(name)}, so any word with it is rejected{hint}", path);
+        }
+    }
+
+    private void Warn(string text, string path) =>
+        options?.OnWarning?.Invoke(ModelFormatException.Locate(text, path, null, null));
 
     private Automaton? OurResult(Case @case)
     {
@@ -120,6 +162,25 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
             : Verdict.Failed($"{Spelling.Word(word.Events)} {fault} in {subject}", new Witness { Word = word.Events });
     }
 
+    /// <summary>As for <c>synthesize</c>, a libFAUDES file that flags no event says nothing about control.</summary>
+    private Automaton LoadSpecification(string path)
+    {
+        Document document = Open(path);
+        Automaton automaton = document.Pick<Automaton>();
+        return document.IsUncontrollableByDefault ? automaton.WithUncontrollable(_ => false) : automaton;
+    }
+
     private T Load<T>(string path)
-        where T : Model => ModelFile.Load<T>(path, options, budget);
+        where T : Model => Open(path).Pick<T>();
+
+    private Document Open(string path)
+    {
+        Document document = ModelFile.Open(Source.FromFile(path, budget), options);
+        if (document.TestWords.Count > 0)
+        {
+            Warn("its test words are not tried; in a case folder they belong in words.txt", path);
+        }
+
+        return document;
+    }
 }

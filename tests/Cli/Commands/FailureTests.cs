@@ -44,7 +44,7 @@ public sealed class FailureTests : CommandTest
     [InlineData("step 2 " + Running, "simple")]
     [InlineData("verify 4 x y --certificate z", "only with verify enforce")]
     [InlineData("fuzz --shard 3/2", "I/N")]
-    [InlineData("fuzz --mutant nobody", "did you mean")]
+    [InlineData("fuzz --mutant nobody", "no mutant nobody; see --list-mutants")]
     [InlineData("refute blokfree", "did you mean blockfree?")]
     [InlineData("regress ~/", "no case")]
     [InlineData("check ''", "name is empty")]

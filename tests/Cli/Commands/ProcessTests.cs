@@ -79,6 +79,20 @@ public sealed class ProcessTests : CommandTest
     }
 
     [SkippableFact]
+    public void CtrlCKeepsTheFinishedSteps()
+    {
+        using Process process =
+            Start($"steps '{At("huge.pda")}' --out case --max-size 2000000000 --timeout 120 --json");
+
+        AwaitProgress(process, "Step ");
+        Reply reply = Interrupt(process);
+
+        Assert.Equal("1a", (string)reply.Json.Has("{'error': {'message': 'interrupted'}}")["steps"][0]["step"]);
+        Assert.Equal(reply.Json["steps"].AsArray().Count + 1, Listing("case").Length);
+        Run(0, "verify 1a ~/case/input.pda ~/case/after-1a.pda");
+    }
+
+    [SkippableFact]
     public void CtrlCKeepsTheSavedCases()
     {
         using Process process = Start($"fuzz --mutant {Mutant.All[0].Name} --keep-going --cases 1000000 --timeout 120");

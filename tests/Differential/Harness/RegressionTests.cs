@@ -18,7 +18,7 @@ public sealed class RegressionTests : IDisposable
     [Fact]
     public void TheCorpusPasses()
     {
-        IReadOnlyList<string> cases = Regression.Find(Repository.PathOf("tests/corpus"));
+        IReadOnlyList<string> cases = Find(Repository.PathOf("tests/corpus"));
         Assert.InRange(cases.Count, Mutant.All.Count, 1000);
         Assert.All(cases, path => Assert.Empty(Problems(path)));
     }
@@ -26,7 +26,7 @@ public sealed class RegressionTests : IDisposable
     [SkippableFact]
     public void ThePeersResultsPassAndFailWithoutAnEdge()
     {
-        IReadOnlyList<string> cases = Regression.Find(Repository.Data("cases"));
+        IReadOnlyList<string> cases = Find(Repository.Data("cases"));
         Assert.Equal(8, cases.Count);
         foreach (string path in cases)
         {
@@ -44,7 +44,7 @@ public sealed class RegressionTests : IDisposable
     [SkippableFact]
     public void OnlyOneScenarioHasWrongTestWords()
     {
-        CaseResult[] results = [.. Regression.Find(Repository.Data("cosy")).Select(path => Regression.Replay(path))];
+        CaseResult[] results = [.. Find(Repository.Data("cosy")).Select(path => Regression.Replay(path))];
         Assert.Equal([Status.Proved, Status.Proved, Status.Proved, Status.Failed], results.Select(result => result.Status));
         Assert.EndsWith("example-from-jdes-no-loop.xml", results[3].Path);
         Assert.Equal(["A A B1 r B2 F", "A A A B1 r B2"],
@@ -68,7 +68,7 @@ public sealed class RegressionTests : IDisposable
               <test_sequence id="none" expected="MARK"/> <test_sequence id="one" expected="{expected}" sequence="a"/>
             </root>
             """);
-        Assert.Equal(problem, Problems(Regression.Find(folder.Path).Single()).SingleOrDefault());
+        Assert.Equal(problem, Problems(Find(folder.Path).Single()).SingleOrDefault());
     }
 
     [Fact]
@@ -152,7 +152,7 @@ public sealed class RegressionTests : IDisposable
     [InlineData("input.pda", "initial: p\np a\n", "case: readable")]
     [InlineData("input.pda", "initial: p\nmarking: p\np a p\np a q\n", "direct: deterministic")]
     [InlineData("input.xml", "", "case: readable")]
-    [InlineData("after-13.pda", Specification, "case: readable")]
+    [InlineData("after-13.pda", Specification, "after-13.pda: readable")]
     [InlineData("after-4.pda", Specification, "after-4.pda: kind")]
     [InlineData("result.cfg", "start: S\nS -> a\n", "result.cfg: readable")]
     [InlineData("words.txt", "perhaps a\n", "words.txt: readable")]
@@ -160,25 +160,27 @@ public sealed class RegressionTests : IDisposable
     {
         Array.ForEach(["a/input.pda", "b/input.pda", "c/deep/input.pda", ".hidden/input.pda"], name => folder.Write(name, Specification));
         folder.Write("b/" + file, text);
-        Assert.Equal([null, problem, null], Regression.Find(folder.Path).Select(path => Problems(path).FirstOrDefault()));
+        Assert.Equal([null, problem, null], Find(folder.Path).Select(path => Problems(path).FirstOrDefault()));
     }
 
     [Fact]
     public void AResultWithoutAnInputIsABrokenCase()
     {
         folder.Write("result.pda", Specification);
-        Assert.Equal(["case: readable"], Problems(Regression.Find(folder.Path).Single()));
+        Assert.Equal(["case: readable"], Problems(Find(folder.Path).Single()));
     }
 
     [Fact]
     public void APathWithoutCasesIsAnError()
     {
-        Assert.Contains("no case here", Assert.Throws<ModelFormatException>(() => Regression.Find(folder.Path)).Message);
+        Assert.Contains("no case here", Assert.Throws<ModelFormatException>(() => Find(folder.Path)).Message);
         Assert.Contains(
-            "no such file", Assert.Throws<ModelFormatException>(() => Regression.Find(Path.Join(folder.Path, "missing"))).Message);
+            "no such file",
+            Assert.Throws<ModelFormatException>(() => Find(Path.Join(folder.Path, "missing"))).Message);
         Assert.Contains(
-            "is no case", Assert.Throws<ModelFormatException>(() => Regression.Find(folder.Write("model.pda", Specification))).Message);
-        Assert.Throws<ModelFormatException>(() => Regression.Find());
+            "is no case",
+            Assert.Throws<ModelFormatException>(() => Find(folder.Write("model.pda", Specification))).Message);
+        Assert.Throws<ModelFormatException>(() => Find());
     }
 
     [Fact]
@@ -186,7 +188,7 @@ public sealed class RegressionTests : IDisposable
     {
         Save("good/input.pda", Examples.Running);
         folder.Write("<bad> & \u0001/input.pda", "\u0002 \"");
-        string[] cases = [.. Regression.Find(folder.Path)];
+        string[] cases = [.. Find(folder.Path)];
         CaseResult[] results =
             [.. cases.Select(path => Regression.Replay(path)), Regression.Replay(cases[1], budget: new Budget(maxSize: 12))];
         XElement suite = XDocument.Parse(Regression.ToJUnit(results)).Root.Element("testsuite");
@@ -194,6 +196,8 @@ public sealed class RegressionTests : IDisposable
         Assert.Equal(
             ["failure", null, "skipped"], suite.Elements("testcase").Select(test => test.Elements().SingleOrDefault()?.Name.LocalName));
     }
+
+    private static IReadOnlyList<string> Find(params string[] paths) => new CaseSearch().Find(paths);
 
     private static string[] Problems(string path) =>
         [.. Regression.Replay(path).Problems.Select(problem => $"{problem.Stage}: {problem.Obligation.Name}")];
