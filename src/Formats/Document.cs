@@ -7,6 +7,7 @@ internal sealed class Document(Source source)
 
     private readonly List<string> ids = [];
     private readonly Dictionary<string, Lazy<Model>> models = new(StringComparer.Ordinal);
+    private readonly Dictionary<Model, Model> byEmptyStack = [];
 
     public Source Source => source;
 
@@ -24,6 +25,11 @@ internal sealed class Document(Source source)
     /// specification, since libFAUDES looks only at the plant's flags.
     /// </summary>
     public bool IsUncontrollableByDefault { get; set; }
+
+    public Acceptance Acceptance { get; set; }
+
+    /// <summary>Whether the reader has already done all that <see cref="Acceptance"/> asks for.</summary>
+    public bool IsAcceptanceSettled { get; set; }
 
     public static Document Of(Source source, Model model)
     {
@@ -50,6 +56,28 @@ internal sealed class Document(Source source)
     /// <summary>The model with this id, or without an id the only one.</summary>
     public Model Pick(string? id = null)
     {
+        Model given = Given(id);
+        if (Acceptance == Acceptance.FinalState || IsAcceptanceSettled)
+        {
+            return given;
+        }
+
+        return byEmptyStack.GetValueOrDefault(given)
+            ?? (byEmptyStack[given] = EmptyStack.Accepting(given, id ?? ids[0], source));
+    }
+
+    public T Pick<T>(string? id = null)
+        where T : Model => As<T>(Pick(id));
+
+    /// <summary>
+    /// What was computed from an input accepts by its marking states, whatever the input did. Only a JFLAP file, which
+    /// cannot say how it accepts, still follows <see cref="Acceptance"/>.
+    /// </summary>
+    public T PickResult<T>(string? id = null)
+        where T : Model => As<T>(Given(id));
+
+    private Model Given(string? id)
+    {
         if (ids.Count == 0)
         {
             throw source.Error("the file holds no automaton, grammar or parser");
@@ -65,12 +93,9 @@ internal sealed class Document(Source source)
             : $"no model has the id {Spelling.Quote(id ?? "")}; the ids are: {Listed()}");
     }
 
-    public T Pick<T>(string? id = null)
-        where T : Model
-    {
-        Model model = Pick(id);
-        return model as T ?? throw source.Error($"expected {Wording.Article(typeof(T))}, but this is {Wording.Article(model.GetType())}");
-    }
+    private T As<T>(Model model)
+        where T : Model => model as T ?? throw source.Error(
+            $"expected {Wording.Article(typeof(T))}, but this is {Wording.Article(model.GetType())}");
 
     private string Listed() =>
         string.Join(", ", ids.Take(MostListed).Select(Spelling.Quote)) + (ids.Count > MostListed ? $" and {ids.Count - MostListed} more" : "");

@@ -63,7 +63,9 @@ public static class ModelFile
     {
         options ??= ReadOptions.Default;
         source.SendWarningsTo(options.OnWarning);
-        return FileFormat.Of(source).Read(source, options);
+        Document document = FileFormat.Of(source).Read(source, options);
+        document.Acceptance = options.Acceptance;
+        return document;
     }
 
     /// <summary>Splits <c>FILE#ID</c>. Both parts may hold a #, so the longest path that exists wins.</summary>

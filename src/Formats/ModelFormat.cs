@@ -12,7 +12,7 @@ public enum ModelFormat
     /// <summary>libFAUDES's <c>.gen</c>.</summary>
     Faudes,
 
-    /// <summary>JFLAP's <c>.jff</c>.</summary>
+    /// <summary>JFLAP's <c>.jff</c>. The <c>.jflap</c> of JFLAP 8 is read too.</summary>
     Jflap,
 
     /// <summary>Isabelle/HOL records, in a <c>.thy</c> file or as <c>value</c> prints them.</summary>

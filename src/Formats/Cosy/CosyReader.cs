@@ -9,6 +9,7 @@ internal sealed class CosyReader
     private readonly List<TestWord> words = [];
     private readonly List<(string Id, int Term, XmlPlace Place)> uncontrollableSets = [];
     private readonly Dictionary<string, int> eventsByName = new(StringComparer.Ordinal);
+    private readonly HashSet<int> eventsOfAutomata = [];
     private int? uncontrollable;
 
     private CosyReader(Source source)
@@ -17,16 +18,10 @@ internal sealed class CosyReader
         models = new CosyModels(terms);
     }
 
-    public static Document Read(Source source)
-    {
-        var reader = new CosyReader(source);
-        XmlInput.Read(source, reader.ReadElements);
-        reader.ChooseUncontrollable();
-        reader.document.TestWords = reader.words;
-        return reader.document;
-    }
+    public static Document Read(Source source) =>
+        XmlInput.Read(source, new CosyReader(source).ReadElements, CosyRepairs.Mend(source));
 
-    private void ReadElements(XmlInput xml)
+    private Document ReadElements(XmlInput xml)
     {
         while (xml.NextElement())
         {
@@ -36,6 +31,10 @@ internal sealed class CosyReader
                 Register(id, term, xml.Place);
             }
         }
+
+        ChooseUncontrollable();
+        document.TestWords = words;
+        return document;
     }
 
     private void Register(string id, int term, XmlPlace place)
@@ -44,6 +43,7 @@ internal sealed class CosyReader
         if (tag == CosyTag.Automaton)
         {
             NoteEvents(term, "epda_events");
+            eventsOfAutomata.UnionWith(terms.Many(term, "epda_events").ToArray());
             document.Add(id, () => models.Automaton(term, uncontrollable));
         }
         else if (tag == CosyTag.Grammar)
@@ -89,8 +89,14 @@ internal sealed class CosyReader
             return;
         }
 
-        (string id, int term, _) = uncontrollableSets[Math.Max(0, uncontrollableSets.FindIndex(set => set.Id == CosyFormat.UncontrollableId))];
+        int chosen = Math.Max(0, uncontrollableSets.FindIndex(set => set.Id == CosyFormat.UncontrollableId));
+        (string id, int term, XmlPlace place) = uncontrollableSets[chosen];
         uncontrollable = term;
+        foreach (int stray in terms.Many(term, "elements").ToArray().Except(eventsOfAutomata))
+        {
+            terms.Source.Warn(place, $"{terms.Show(stray)} is listed as uncontrollable, but is no automaton's event");
+        }
+
         foreach (var other in uncontrollableSets.Where(set => set.Term != term))
         {
             terms.Source.Warn(

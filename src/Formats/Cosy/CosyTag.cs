@@ -8,12 +8,15 @@ internal enum CosyContent
     Ids,
     Text,
     Number,
+
+    /// <summary>CoSy's reader wants a number here, while its schema and its writer have an id.</summary>
+    NumberOrId,
 }
 
-internal readonly record struct CosyField(string Name, CosyContent Content)
-{
-    public bool IsLiteral => Content is CosyContent.Text or CosyContent.Number;
-}
+/// <param name="Name">The attribute's name in the schema.</param>
+/// <param name="Content">What it holds.</param>
+/// <param name="Written">What CoSy's writer calls it instead, if anything.</param>
+internal readonly record struct CosyField(string Name, CosyContent Content, string? Written = null);
 
 /// <summary>A kind of element in CoSy's files, with its attributes other than the id.</summary>
 internal sealed class CosyTag(string name, string? pattern, params CosyField[] fields)
@@ -30,7 +33,7 @@ internal sealed class CosyTag(string name, string? pattern, params CosyField[] f
 
     public static CosyTag Automaton { get; } = new(
         "epda", null, Many("epda_states"), Many("epda_events"), Many("epda_gamma"), Many("epda_delta"),
-        One("epda_initial"), One("epda_eos"), Many("epda_marking"));
+        One("epda_initial"), One("epda_eos", written: "epda_box"), Many("epda_marking"));
 
     public static CosyTag Production { get; } = new("cfg_step_label", null, One("prod_lhs"), Many("prod_rhs"));
 
@@ -42,7 +45,7 @@ internal sealed class CosyTag(string name, string? pattern, params CosyField[] f
 
     public static CosyTag Parser { get; } = new(
         "parser", null, Many("parser_nonterms"), Many("parser_events"), One("parser_initial"), Many("parser_marking"),
-        Many("parser_step_labels"), One("parser_eoi"), Many("parser_marker"));
+        Many("parser_step_labels"), One("parser_eoi", written: "parser_bottom"), Many("parser_marker"));
 
     public static CosyTag Uncontrollable { get; } = new("sigma_uncontrollable", null, Many("elements"));
 
@@ -54,7 +57,7 @@ internal sealed class CosyTag(string name, string? pattern, params CosyField[] f
         new("test_sequences", null),
         new("symbol__cons_symbol_nat", "{0}", Number("value")),
         new("symbol__cons_symbol_base", "{0}", One("value")),
-        new("tuple2", "({0},{1})", One("value1"), Number("value2")),
+        new("tuple2", "({0},{1})", One("value1"), NumberOrId("value2")),
         new("tuple3", "({0},{1},{2})", One("value1"), One("value2"), One("value3")),
         new("l2_l3_nonterminals__cons_l2", "L({0},{1})", One("value1"), One("value2")),
         new("l2_l3_nonterminals__cons_l3", "L({0},{1},{2})", One("value1"), One("value2"), One("value3")),
@@ -63,7 +66,7 @@ internal sealed class CosyTag(string name, string? pattern, params CosyField[] f
         new("state_or_edge__cons_state_or_edge_old", "{0}", One("value")),
         new("state_or_edge__cons_state_or_edge_new", "new({0})", One("value")),
         new("state_or_edge_nat__cons_state_or_edge_nat_old", "{0}", One("value")),
-        new("state_or_edge_nat__cons_state_or_edge_nat_new", "new({0},{1})", One("value1"), Number("value2")),
+        new("state_or_edge_nat__cons_state_or_edge_nat_new", "new({0},{1})", One("value1"), NumberOrId("value2")),
         new("state_or_state__cons_state_or_state_old", "{0}", One("value")),
         new("state_or_state__cons_state_or_state_new", "new({0})", One("value")),
     ];
@@ -79,7 +82,7 @@ internal sealed class CosyTag(string name, string? pattern, params CosyField[] f
     public int IndexOf(string attribute)
     {
         int index = Fields.Length - 1;
-        while (index >= 0 && Fields[index].Name != attribute)
+        while (index >= 0 && Fields[index].Name != attribute && Fields[index].Written != attribute)
         {
             index--;
         }
@@ -87,9 +90,11 @@ internal sealed class CosyTag(string name, string? pattern, params CosyField[] f
         return index;
     }
 
-    private static CosyField One(string name) => new(name, CosyContent.OneId);
+    private static CosyField One(string name, string? written = null) => new(name, CosyContent.OneId, written);
 
     private static CosyField Many(string name) => new(name, CosyContent.Ids);
 
     private static CosyField Number(string name) => new(name, CosyContent.Number);
+
+    private static CosyField NumberOrId(string name) => new(name, CosyContent.NumberOrId);
 }

@@ -6,12 +6,16 @@ namespace Blockfree.Formats;
 /// <summary>The elements of a CoSy file, as numbered terms. Elements with equal content are one term, as they are equal in CoSy.</summary>
 /// <remarks>
 /// An element may refer only to earlier ones, as in CoSy, so one pass resolves everything and no term contains itself. A
-/// term is stored as its tag's index and then, for each field, a count and that many terms or literals.
+/// term is stored as its tag's index and then, for each field, a count and that many terms or literals. A literal
+/// is stored as the complement of its number.
 /// </remarks>
 internal sealed class CosyTerms(Source source)
 {
     /// <summary>Names made of names can double with each element. A longer one gives way to its element's id.</summary>
     private const int LongestSpelling = 200;
+
+    /// <summary>What CoSy's writer puts for the id of a value that it has no element for, such as a number.</summary>
+    private const string Null = "null";
 
     private readonly WordInterner<int> contents = new();
     private readonly Interner<string> literals = new(StringComparer.Ordinal);
@@ -23,6 +27,8 @@ internal sealed class CosyTerms(Source source)
 
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> byId =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private bool hasLostParts;
 
     public Source Source => source;
 
@@ -53,7 +59,7 @@ internal sealed class CosyTerms(Source source)
 
     public int One(int term, string attribute) => Many(term, attribute)[0];
 
-    public string Literal(int term, string attribute) => literals[One(term, attribute)];
+    public string Literal(int term, string attribute) => literals[~One(term, attribute)];
 
     /// <summary>An error at the first element with this content.</summary>
     public ModelFormatException Error(int term, string reason) => source.Error(firsts[term].Place, $"{Show(term)}: {reason}");
@@ -69,7 +75,7 @@ internal sealed class CosyTerms(Source source)
         content.Add(tagIndex);
         for (int i = 0; i < values.Length; i++)
         {
-            AddField(tag.Fields[i], values[i]?.Value, values[i]?.Place ?? xml.Place);
+            AddField(tag, tag.Fields[i], values[i]?.Value, values[i]?.Place ?? xml.Place);
         }
 
         int term = contents.Intern(CollectionsMarshal.AsSpan(content));
@@ -112,7 +118,10 @@ internal sealed class CosyTerms(Source source)
             }
             else if (tag.IndexOf(name) is >= 0 and int index)
             {
-                values[index] = new Attribute(start..characters.Count, place);
+                CosyField field = tag.Fields[index];
+                values[index] = values[index] is null
+                    ? new Attribute(start..characters.Count, place)
+                    : throw xml.Error($"{field.Written} and {field.Name} mean the same; keep one");
             }
             else
             {
@@ -126,17 +135,18 @@ internal sealed class CosyTerms(Source source)
 
     private ReadOnlySpan<char> TextOf(Range value) => CollectionsMarshal.AsSpan(characters)[value];
 
-    private void AddField(CosyField field, Range? value, XmlPlace place)
+    private void AddField(CosyTag tag, CosyField field, Range? value, XmlPlace place)
     {
         int start = content.Count;
         content.Add(0);
-        if (!field.IsLiteral)
+        ReadOnlySpan<char> text = TextOf(value ?? default);
+        if (value is null || LiteralOf(field, text, place) is not { } literal)
         {
-            AddReferences(TextOf(value ?? default), place);
+            AddReferences(tag, field, text, place);
         }
-        else if (value is { } given && TextOf(given).ToString() is var text)
+        else
         {
-            content.Add(literals.Intern(field.Content == CosyContent.Text ? Collapse(text) : Number(text, place)));
+            content.Add(~literals.Intern(literal));
         }
 
         int count = content[start] = content.Count - start - 1;
@@ -146,11 +156,18 @@ internal sealed class CosyTerms(Source source)
         }
     }
 
-    private string Number(string text, XmlPlace place) => int.TryParse(text, CultureInfo.InvariantCulture, out int number)
-        ? number.ToString(CultureInfo.InvariantCulture)
-        : throw source.Error(place, $"expected an integer of 32 bits, not {Spelling.Quote(text)}");
+    /// <returns>Null if the text is ids.</returns>
+    private string? LiteralOf(CosyField field, ReadOnlySpan<char> text, XmlPlace place) => field.Content switch
+    {
+        CosyContent.Text => Collapse(text.ToString()),
+        CosyContent.Number or CosyContent.NumberOrId when int.TryParse(text, CultureInfo.InvariantCulture, out int n) =>
+            n.ToString(CultureInfo.InvariantCulture),
+        CosyContent.Number =>
+            throw source.Error(place, $"expected an integer of 32 bits, not {Spelling.Quote(text.ToString())}"),
+        _ => null,
+    };
 
-    private void AddReferences(ReadOnlySpan<char> ids, XmlPlace place)
+    private void AddReferences(CosyTag tag, CosyField field, ReadOnlySpan<char> ids, XmlPlace place)
     {
         // Nearly every attribute holds one id and no blank.
         if (!ids.ContainsAnyExceptInRange('!', '~') && byId.TryGetValue(ids, out int only))
@@ -162,11 +179,36 @@ internal sealed class CosyTerms(Source source)
         // No separators stands for all of Unicode's blanks.
         foreach (Range range in ids.SplitAny(ReadOnlySpan<char>.Empty))
         {
-            if (!ids[range].IsEmpty)
+            if (byId.TryGetValue(ids[range], out int term))
             {
-                content.Add(byId.TryGetValue(ids[range], out int term) ? term : throw Undefined(ids[range].ToString(), place));
+                content.Add(term);
+            }
+            else if (ids[range] is not ("" or Null))
+            {
+                throw Undefined(ids[range].ToString(), place);
+            }
+            else if (ids[range] is Null && field.Name != "parser_marker")
+            {
+                content.Add(tag.Pattern is not null ? LostPart(place) : throw source.Error(
+                    place, $"{field.Name} has null, which CoSy writes for a value that it cannot save; it is lost"));
             }
         }
+    }
+
+    /// <summary>
+    /// A term that equals no other, for a part of a name that the writer has lost. The writer gives equal names one
+    /// element, so two elements are two names even where what told them apart is gone.
+    /// </summary>
+    private int LostPart(XmlPlace place)
+    {
+        if (!hasLostParts)
+        {
+            source.Warn(place, "CoSy wrote null for a part of a name; it is shown as ?, and such names stay distinct");
+        }
+
+        hasLostParts = true;
+        firsts.Add((Null, "?", place));
+        return contents.Intern([Array.IndexOf(CosyTag.All, CosyTag.String), 1, ~literals.Intern("?"), firsts.Count]);
     }
 
     private ModelFormatException Undefined(string id, XmlPlace place) => source.Error(
@@ -180,7 +222,8 @@ internal sealed class CosyTerms(Source source)
             return null;
         }
 
-        string[] parts = [.. tag.Fields.Select(field => field.IsLiteral ? Literal(term, field.Name) : NameOf(One(term, field.Name)))];
+        string[] parts =
+            [.. tag.Fields.Select(field => One(term, field.Name)).Select(p => p < 0 ? literals[~p] : NameOf(p))];
         return tag.Pattern == "{0}" ? parts[0]
             : parts.Sum(part => (long)part.Length) > LongestSpelling ? null
             : string.Format(CultureInfo.InvariantCulture, tag.Pattern, parts);

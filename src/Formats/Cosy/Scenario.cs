@@ -19,9 +19,10 @@ internal sealed record Scenario(Automaton Specification, IReadOnlyList<Automaton
             throw document.Source.Error("this is no CoSy scenario, which has an automaton with the id spec, and plant or plant1, plant2, …");
         }
 
-        foreach (string id in document.Ids.Where(id => id.StartsWith(PlantId, StringComparison.OrdinalIgnoreCase) && !IsPlant(id)))
+        foreach (string id in document.Ids.Where(id => id != SpecificationId && !IsPlant(id)))
         {
-            document.Source.Warn($"{Spelling.Quote(id)} is not used: a plant's id is plant, plant1, plant2, …");
+            document.Source.Warn(
+                $"{Spelling.Quote(id)} is not used: a scenario is spec, and plant or plant1, plant2, …");
         }
 
         return new Scenario(

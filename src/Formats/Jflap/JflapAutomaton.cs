@@ -8,29 +8,27 @@ internal sealed class JflapAutomaton(Source source, JflapFile file, Acceptance a
 
     private readonly AutomatonBuilder builder = new();
     private readonly Dictionary<string, StateId> states = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, SymbolId[]> words = new(StringComparer.Ordinal);
-    private readonly Dictionary<(StateId From, EventId Event), (StateId State, HashSet<string> Pops)> midway = [];
+    private readonly Dictionary<string[], SymbolId[]> words = [];
+    private readonly Dictionary<(StateId, EventId), (StateId State, HashSet<string[]> Pops)> midway = [];
     private readonly bool byEmptyStack = file.HasStack && acceptance == Acceptance.EmptyStack;
     private long edges;
-
-    /// <summary>In a finite automaton, and only there, JFLAP takes <c>[a-z]</c> for any one character in that range.</summary>
-    public static bool IsRange(JflapFile file, string read) =>
-        !file.HasStack && read is ['[', var first, '-', var last, ']'] && first <= last && last < '\uD800';
 
     public Automaton Build()
     {
         // JFLAP's Z may be popped, and the run goes on. Only where that never happens can it be our bottom marker.
         bool needsMarker = byEmptyStack || !file.Transitions.TrueForAll(KeepsStartSymbolAtBottom);
-        _ = file.HasStack && !needsMarker ? builder.Symbols.Intern(JflapFormat.StartSymbol) : builder.Symbols.Fresh("$");
+        _ = file.HasStack && !needsMarker ? builder.Symbols.Intern(file.StartSymbol) : builder.Symbols.Fresh("$");
         file.States.ForEach(AddState);
         builder.Start = Initial();
         if (needsMarker)
         {
             StateId start = builder.States.Fresh("start");
-            builder.Add(start, EventId.Silent, [SymbolId.Bottom], [.. Word(JflapFormat.StartSymbol), SymbolId.Bottom], builder.Start);
+            SymbolId first = builder.Symbols.Intern(file.StartSymbol);
+            builder.Add(start, EventId.Silent, [SymbolId.Bottom], [first, SymbolId.Bottom], builder.Start);
             builder.Start = start;
         }
 
+        builder.DeclareEvents(file.Letters.Declared);
         file.Transitions.ForEach(AddTransition);
         AddEdgesToMidway();
         builder.DeclareEvents(Noted(JflapFormat.UnusedNote)).Uncontrollable(Noted(JflapFormat.UncontrollableNote));
@@ -38,11 +36,11 @@ internal sealed class JflapAutomaton(Source source, JflapFile file, Acceptance a
         return byEmptyStack ? EmptyStack.Marking(automaton, state => state.Index < file.States.Count, source) : automaton;
     }
 
-    private static bool KeepsStartSymbolAtBottom(JflapTransition transition)
+    private bool KeepsStartSymbolAtBottom(JflapTransition transition)
     {
-        int popped = transition.Pop.IndexOf(JflapFormat.StartSymbol, StringComparison.Ordinal);
-        int pushed = transition.Push.IndexOf(JflapFormat.StartSymbol, StringComparison.Ordinal);
-        return popped < 0 ? pushed < 0 : pushed >= 0 && popped == transition.Pop.Length - 1 && pushed == transition.Push.Length - 1;
+        (string[] pop, string[] push) = (file.Pop(transition), file.Push(transition));
+        (int popped, int pushed) = (Array.IndexOf(pop, file.StartSymbol), Array.IndexOf(push, file.StartSymbol));
+        return popped < 0 ? pushed < 0 : pushed >= 0 && popped == pop.Length - 1 && pushed == push.Length - 1;
     }
 
     private void AddState(JflapState state)
@@ -68,7 +66,8 @@ internal sealed class JflapAutomaton(Source source, JflapFile file, Acceptance a
         (StateId from, StateId to) = (State(transition.From), State(transition.To));
         if (!file.HasStack && transition.Pop + transition.Push != "")
         {
-            throw source.Error(transition.Place, "this transition uses the stack, but the file's type is fa");
+            string type = file.IsVersion8 ? "fsa" : "fa";
+            throw source.Error(transition.Place, "this transition uses the stack, but the file's type is " + type);
         }
 
         if (transition.Read.Length > LongestRead)
@@ -76,23 +75,24 @@ internal sealed class JflapAutomaton(Source source, JflapFile file, Acceptance a
             throw source.Error(transition.Place, $"this transition reads more than {LongestRead} characters");
         }
 
-        if (IsRange(file, transition.Read))
+        if (file.Range(transition) is { IsTooShort: false } range)
         {
-            for (char next = transition.Read[1]; next <= transition.Read[3]; next++)
+            foreach (string name in range.Events)
             {
-                Add(from, builder.Events.Intern(next.ToString()), "", "", to);
+                Add(from, builder.Events.Intern(name), [], [], to);
             }
 
             return;
         }
 
-        EventId[] read = Read(transition.Read);
-        foreach (EventId @event in read.AsSpan(..^1))
+        string[] read = file.Read(transition), pop = file.Pop(transition);
+        for (int i = 0; i < read.Length - 1; i++)
         {
-            from = Midway(from, @event, transition.Pop);
+            from = Midway(from, builder.Events.Intern(read[i]), pop);
         }
 
-        Add(from, read[^1], transition.Pop, transition.Push, to);
+        EventId last = read is [] ? EventId.Silent : builder.Events.Intern(read[^1]);
+        Add(from, last, pop, file.Push(transition), to);
 
         StateId State(string id) => states.TryGetValue(id, out StateId state)
             ? state
@@ -100,7 +100,7 @@ internal sealed class JflapAutomaton(Source source, JflapFile file, Acceptance a
     }
 
     /// <summary>Reads that begin alike share their first states, and the stack changes with the last character.</summary>
-    private StateId Midway(StateId from, EventId @event, string pop)
+    private StateId Midway(StateId from, EventId @event, string[] pop)
     {
         if (!midway.TryGetValue((from, @event), out var next))
         {
@@ -118,12 +118,13 @@ internal sealed class JflapAutomaton(Source source, JflapFile file, Acceptance a
     /// </summary>
     private void AddEdgesToMidway()
     {
-        foreach (((StateId from, EventId @event), (StateId to, HashSet<string> pops)) in midway.OrderBy(entry => entry.Value.State.Index))
+        var order = Comparer<string[]>.Create((x, y) => x.AsSpan().SequenceCompareTo(y, StringComparer.Ordinal));
+        foreach (var ((from, @event), (to, pops)) in midway.OrderBy(entry => entry.Value.State.Index))
         {
-            string? guard = null;
-            foreach (string pop in pops.Order(StringComparer.Ordinal))
+            string[]? guard = null;
+            foreach (string[] pop in pops.Order(order))
             {
-                if (guard is null || !pop.StartsWith(guard, StringComparison.Ordinal))
+                if (guard is null || !pop.AsSpan().StartsWith(guard))
                 {
                     guard = pop;
                     Add(from, @event, guard, guard, to);
@@ -132,24 +133,17 @@ internal sealed class JflapAutomaton(Source source, JflapFile file, Acceptance a
         }
     }
 
-    private void Add(StateId from, EventId @event, string pop, string push, StateId to)
+    private void Add(StateId from, EventId @event, string[] pop, string[] push, StateId to)
     {
         builder.Add(from, @event, Word(pop), Word(push), to);
         source.Check(++edges, "edges");
     }
 
-    private EventId[] Read(string text) => text.Length switch
-    {
-        0 => [EventId.Silent],
-        1 => [builder.Events.Intern(text)],
-        _ => [.. JflapFormat.Characters(text).Select(builder.Events.Intern)],
-    };
-
-    private SymbolId[] Word(string text) => words.TryGetValue(text, out SymbolId[]? word)
+    private SymbolId[] Word(string[] symbols) => words.TryGetValue(symbols, out SymbolId[]? word)
         ? word
-        : words[text] = [.. JflapFormat.Characters(text).Select(builder.Symbols.Intern)];
+        : words[symbols] = Array.ConvertAll(symbols, builder.Symbols.Intern);
 
     private IEnumerable<string> Noted(string heading) => file.Notes
         .Where(note => note.StartsWith(heading, StringComparison.Ordinal))
-        .SelectMany(note => JflapFormat.Characters(note[heading.Length..]));
+        .SelectMany(note => JflapAlphabet.Characters(note[heading.Length..]));
 }

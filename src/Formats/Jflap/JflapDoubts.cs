@@ -1,15 +1,18 @@
-using System.Text;
-
 namespace Blockfree.Formats;
 
-/// <summary>Warns where JFLAP, and so we too, read a file in a way that its author may not have meant.</summary>
-internal static class JflapDoubts
+/// <summary>Warns where JFLAP, and so we too, read an automaton in a way that its author may not have meant.</summary>
+internal sealed class JflapDoubts(Source source, JflapFile file)
 {
-    public static void Report(Source source, JflapFile file, Acceptance acceptance)
+    private readonly JflapTransition[] edges =
+        [.. file.Transitions.DistinctBy(edge => (edge.Read, edge.Pop, edge.Push))];
+
+    public static string? AboutSymbol(string symbol) => SpelledLambda(symbol) ?? Blank(symbol);
+
+    public void Report(Acceptance acceptance)
     {
         if (!file.HasStack && acceptance == Acceptance.EmptyStack)
         {
-            source.Warn("a finite automaton has no stack, so it accepts by its final states");
+            source.Warn("--accept empty-stack is ignored: a finite automaton has no stack, so its final states count");
         }
         else if (acceptance == Acceptance.FinalState && !file.States.Exists(state => state.IsFinal))
         {
@@ -17,51 +20,76 @@ internal static class JflapDoubts
             source.Warn("no state is final, so no word is marked" + advice);
         }
 
-        JflapTransition[] edges = [.. file.Transitions.DistinctBy(edge => (edge.Read, edge.Pop, edge.Push))];
-        Func<JflapTransition, string?>[] doubts = [edge => LongRead(file, edge), SpelledLambda, Blank, WholeWord(edges), NeverPushed(edges)];
-        foreach (Func<JflapTransition, string?> doubt in doubts)
+        foreach (JflapTransition edge in edges)
         {
-            // Such a slip is usually made throughout, so its first place will do.
-            if (edges.Select(edge => (edge.Place, Text: doubt(edge))).FirstOrDefault(found => found.Text is not null) is (var place, { } text))
+            if (file.Range(edge)?.Doubt is { } doubt)
             {
-                source.Warn(place, text);
+                source.Warn(edge.Place, doubt);
+            }
+        }
+
+        WarnOnce(LongRead);
+        WarnOnce(edge => First([edge.Read, edge.Pop, edge.Push], SpelledLambda));
+        WarnOnce(edge => file.Range(edge) is null ? First(Symbols(edge), Blank) : null);
+        WarnOnce(WholeWord());
+        WarnOnce(NeverPushed());
+    }
+
+    private static string? First(IEnumerable<string> symbols, Func<string, string?> doubt) =>
+        symbols.Select(doubt).FirstOrDefault(text => text is not null);
+
+    private static string? SpelledLambda(string symbol) => symbol is "λ" or "ε" or "ϵ" or "Λ"
+        ? $"{symbol} is an ordinary character here, as in JFLAP; the empty word is an empty field"
+        : null;
+
+    private static string? Blank(string symbol) =>
+        string.IsNullOrWhiteSpace(symbol) ? "a blank counts as a symbol here, as in JFLAP" : null;
+
+    private string[] Symbols(JflapTransition edge) => [.. file.Read(edge), .. file.Pop(edge), .. file.Push(edge)];
+
+    /// <summary>Such a slip is usually made throughout, so its first place will do.</summary>
+    private void WarnOnce(Func<JflapTransition, string?> doubt)
+    {
+        foreach (JflapTransition edge in edges)
+        {
+            if (doubt(edge) is { } text)
+            {
+                source.Warn(edge.Place, text);
+                return;
             }
         }
     }
 
-    private static string? LongRead(JflapFile file, JflapTransition edge) => IsLong(edge.Read) && !JflapAutomaton.IsRange(file, edge.Read)
-        ? $"{Spelling.Quote(edge.Read)} is read as a sequence of events, one for each character, as in JFLAP"
+    private string? LongRead(JflapTransition edge) => file.Range(edge) is null && file.Read(edge).Length > 1
+        ? $"{Spelling.Quote(edge.Read)} is read as a sequence of events, one for each "
+            + $"{(file.IsVersion8 ? "symbol" : "character")}, as in JFLAP"
         : null;
 
-    private static string? SpelledLambda(JflapTransition edge) =>
-        Array.Find([edge.Read, edge.Pop, edge.Push], text => text is "λ" or "ε" or "ϵ" or "Λ") is { } letter
-            ? $"{letter} is an ordinary character here, as in JFLAP; the empty word is an empty field"
-            : null;
-
-    private static string? Blank(JflapTransition edge) => (edge.Read + edge.Pop + edge.Push).Any(char.IsWhiteSpace)
-        ? "a blank counts as an event or stack symbol here, as in JFLAP"
-        : null;
-
-    /// <summary>A symbol in its own right would be the last of some pop or push. The L of LIFE and the Z of Z0 never are.</summary>
-    private static Func<JflapTransition, string?> WholeWord(JflapTransition[] edges)
+    /// <summary>
+    /// A symbol in its own right would be the last of some pop or push. The L of LIFE and the Z of Z0 never are.
+    /// </summary>
+    private Func<JflapTransition, string?> WholeWord()
     {
-        HashSet<Rune> lasts =
-            [.. edges.SelectMany(edge => edge.Pop.EnumerateRunes().TakeLast(1).Concat(edge.Push.EnumerateRunes().TakeLast(1)))];
-        return edge => IsLong(edge.Pop) && !lasts.Contains(Rune.GetRuneAt(edge.Pop, 0))
-            ? $"{Spelling.Quote(edge.Pop)} looks like one stack symbol, but each of its characters is one, as in JFLAP"
+        HashSet<string> lasts =
+            [.. edges.SelectMany(edge => file.Pop(edge).TakeLast(1).Concat(file.Push(edge).TakeLast(1)))];
+        string parts = file.IsVersion8 ? "the alphabet makes several of it" : "each of its characters is one";
+        return edge => file.Pop(edge) is [var top, _, ..] && !lasts.Contains(top)
+            ? $"{Spelling.Quote(edge.Pop)} looks like one stack symbol, but {parts}, as in JFLAP"
             : null;
     }
 
-    private static Func<JflapTransition, string?> NeverPushed(JflapTransition[] edges)
+    private Func<JflapTransition, string?> NeverPushed()
     {
-        HashSet<string> pushed = [JflapFormat.StartSymbol, .. edges.Select(NewlyPushed).SelectMany(JflapFormat.Characters)];
-        return edge => JflapFormat.Characters(edge.Pop).FirstOrDefault(symbol => !pushed.Contains(symbol)) is { } symbol
-            ? $"{Spelling.Quote(symbol)} is popped, but never gets onto the stack, which starts as a capital Z"
+        HashSet<string> pushed = [file.StartSymbol, .. edges.SelectMany(NewlyPushed)];
+        string start = file.StartSymbol == JflapFormat.StartSymbol ? "a capital Z" : Spelling.Quote(file.StartSymbol);
+        return edge => Array.Find(file.Pop(edge), symbol => !pushed.Contains(symbol)) is { } symbol
+            ? $"{Spelling.Quote(symbol)} is popped, but never gets onto the stack, which starts as {start}"
             : null;
     }
 
-    private static string NewlyPushed(JflapTransition edge) =>
-        edge.Push.EndsWith(edge.Pop, StringComparison.Ordinal) ? edge.Push[..^edge.Pop.Length] : edge.Push;
-
-    private static bool IsLong(string text) => text != "" && Rune.GetRuneAt(text, 0).Utf16SequenceLength < text.Length;
+    private string[] NewlyPushed(JflapTransition edge)
+    {
+        (string[] pop, string[] push) = (file.Pop(edge), file.Push(edge));
+        return push.AsSpan().EndsWith(pop) ? push[..^pop.Length] : push;
+    }
 }

@@ -1,144 +1,82 @@
 namespace Blockfree.Formats;
 
+internal enum JflapKind
+{
+    Finite,
+    Pushdown,
+    Grammar,
+}
+
 internal sealed record JflapState(string Id, string? Name, bool IsInitial, bool IsFinal, XmlPlace Place);
 
-internal readonly record struct JflapTransition(string From, string To, string Read, string Pop, string Push, XmlPlace Place);
+internal readonly record struct JflapTransition(
+    string From, string To, string Read, string Pop, string Push, XmlPlace Place);
 
-/// <summary>What a JFLAP file says, before it is given a meaning.</summary>
-internal sealed class JflapFile
+internal readonly record struct JflapProduction(string Left, string Right, XmlPlace Place);
+
+/// <summary>What a JFLAP file of any version says, before it is given a meaning.</summary>
+/// <param name="source">The file.</param>
+/// <param name="place">Where its root element stands.</param>
+/// <param name="isVersion8">Whether it declares its symbols.</param>
+internal sealed class JflapFile(Source source, XmlPlace place, bool isVersion8)
 {
-    private static readonly string[] TransitionParts = ["from", "to", "read", "pop", "push"];
+    public XmlPlace Place => place;
 
-    private readonly Source source;
-    private readonly Interner<string> texts = new(StringComparer.Ordinal);
-    private string? type;
+    public bool IsVersion8 => isVersion8;
 
-    private JflapFile(Source source) => this.source = source;
+    public JflapKind? Kind { get; set; }
 
-    public bool HasStack => type == "pda";
+    public bool HasStack => Kind == JflapKind.Pushdown;
 
-    /// <summary>Where the root element stands.</summary>
-    public XmlPlace Place { get; private set; }
+    /// <summary>What the stack holds at first, or where a grammar starts. Only JFLAP 8 says so.</summary>
+    public string? Start { get; set; }
+
+    public string StartSymbol => Start ?? JflapFormat.StartSymbol;
+
+    /// <summary>What transitions read, or all symbols of a grammar.</summary>
+    public JflapAlphabet Letters { get; } = new(source, isVersion8);
+
+    public JflapAlphabet StackSymbols { get; } = new(source, isVersion8);
+
+    /// <summary>Those <see cref="Letters"/> that are declared as nonterminals.</summary>
+    public HashSet<string> Variables { get; } = new(StringComparer.Ordinal);
 
     public List<JflapState> States { get; } = [];
 
     public List<JflapTransition> Transitions { get; } = [];
 
+    public List<JflapProduction> Productions { get; } = [];
+
     public List<string> Notes { get; } = [];
 
-    public static JflapFile Read(Source source)
+    /// <summary>What a type that we do not read stands for.</summary>
+    public static string Describe(string type) => type switch
     {
-        var file = new JflapFile(source);
-        XmlInput.Read(source, xml =>
-        {
-            file.Place = xml.Place;
-            file.ReadParts(xml, isRoot: true);
-        });
-        return file.type is not null ? file : throw source.Error(file.Place, "the file has no <type>, which must be pda or fa");
-    }
+        "turing" or "turingbb" or "block_tm" or "block_tm_graph" => "a Turing machine",
+        "mealy" or "mealy_machine" => "a Mealy machine",
+        "moore" or "moore_machine" => "a Moore machine",
+        "re" or "regex" => "a regular expression",
+        "lsystem" => "an L-system",
+        _ when type.Contains("pumping", StringComparison.OrdinalIgnoreCase) => "a game on a pumping lemma",
+        _ => "something else",
+    } + $" (type {Spelling.Quote(type)})";
 
-    /// <summary>JFLAP 4 has the states and transitions directly in the root, and later versions in an automaton there.</summary>
-    private void ReadParts(XmlInput xml, bool isRoot)
-    {
-        foreach (string name in xml.Children())
-        {
-            switch (name)
-            {
-                case "type" when type is null:
-                    ReadType(xml);
-                    break;
-                case "automaton" when isRoot && States.Count == 0:
-                    ReadParts(xml, isRoot: false);
-                    break;
-                case "state":
-                    ReadState(xml);
-                    break;
-                case "transition":
-                    ReadTransition(xml);
-                    break;
-                case "note":
-                    ReadNote(xml);
-                    break;
-                default:
-                    throw xml.Error($"<{name}> has no place here in a JFLAP file of the type pda or fa");
-            }
+    public string[] Read(JflapTransition transition) => Letters.Split(transition.Read, transition.Place);
 
-            source.Check(Math.Max(States.Count, Transitions.Count), "states or edges");
-        }
-    }
+    public string[] Pop(JflapTransition transition) => StackSymbols.Split(transition.Pop, transition.Place);
 
-    private void ReadType(XmlInput xml)
-    {
-        XmlPlace place = xml.Place;
-        type = xml.Text().Trim();
-        string? other = type switch
-        {
-            "pda" or "fa" => null,
-            "turing" or "turingbb" => "a Turing machine",
-            "mealy" => "a Mealy machine",
-            "moore" => "a Moore machine",
-            "grammar" => "a grammar",
-            "re" => "a regular expression",
-            "lsystem" => "an L-system",
-            _ => "something else",
-        };
-        if (other is not null)
-        {
-            throw source.Error(place, $"this JFLAP file holds {other} (type {Spelling.Quote(type)}); only the types pda and fa can be read");
-        }
-    }
+    public string[] Push(JflapTransition transition) => StackSymbols.Split(transition.Push, transition.Place);
 
-    private void ReadState(XmlInput xml)
-    {
-        string id = xml.Attribute("id")?.Trim() ?? throw xml.Error("<state> needs an id");
-        var state = new JflapState(id, xml.Attribute("name"), IsInitial: false, IsFinal: false, xml.Place);
-        foreach (string name in xml.Children())
-        {
-            if (name is not ("initial" or "final" or "x" or "y" or "label"))
-            {
-                source.Warn(xml.Place, $"<{name}> in a state is ignored");
-            }
+    /// <summary>Only a finite automaton has ranges, and JFLAP 8 has none.</summary>
+    public JflapRange? Range(JflapTransition transition) =>
+        HasStack || isVersion8 ? null : JflapRange.In(transition.Read);
 
-            state = name == "initial" ? state with { IsInitial = true } : name == "final" ? state with { IsFinal = true } : state;
-            xml.Skip();
-        }
-
-        States.Add(state);
-    }
-
-    private void ReadTransition(XmlInput xml)
-    {
-        XmlPlace place = xml.Place;
-        var parts = new string?[TransitionParts.Length];
-        foreach (string name in xml.Children())
-        {
-            int index = Array.IndexOf(TransitionParts, name);
-            if (name is "controlx" or "controly")
-            {
-                xml.Skip();
-            }
-            else if (index >= 0 && parts[index] is null)
-            {
-                parts[index] = texts[texts.Intern(xml.Text())];
-            }
-            else
-            {
-                throw xml.Error(index < 0
-                    ? $"a transition has no <{name}>{Spelling.Suggestion(name, TransitionParts)}"
-                    : $"<{name}> is given twice");
-            }
-        }
-
-        Transitions.Add(parts is [{ } from, { } to, var read, var pop, var push]
-            ? new JflapTransition(from.Trim(), to.Trim(), read ?? "", pop ?? "", push ?? "", place)
-            : throw source.Error(place, "a transition needs <from> and <to>"));
-    }
-
-    private void ReadNote(XmlInput xml)
+    /// <summary>Keeps the text of the note that <paramref name="xml"/> stands on, and passes over its place.</summary>
+    public void AddNote(XmlInput xml)
     {
         foreach (string name in xml.Children())
         {
-            if (name == "text")
+            if (name is "text" or "value")
             {
                 Notes.Add(xml.Text());
             }

@@ -1,6 +1,6 @@
 namespace Blockfree.Formats;
 
-/// <summary>JFLAP's pushdown and finite automata, in which one character is one event or stack symbol.</summary>
+/// <summary>JFLAP's pushdown automata, finite automata and grammars.</summary>
 internal static class JflapFormat
 {
     public const string Root = "structure";
@@ -8,7 +8,7 @@ internal static class JflapFormat
     /// <summary>What the stack holds at the start.</summary>
     public const string StartSymbol = "Z";
 
-    // JFLAP has no alphabet. What ours would lose goes into notes that begin like this, and that JFLAP shows and keeps.
+    // JFLAP has no alphabet. What ours would lose goes into notes that begin like this, which JFLAP shows and keeps.
     public const string UncontrollableNote = "Uncontrollable events: ";
     public const string UnusedNote = "Events without an edge: ";
 
@@ -16,10 +16,19 @@ internal static class JflapFormat
 
     public static Document Read(Source source, ReadOptions options)
     {
-        var file = JflapFile.Read(source);
-        JflapDoubts.Report(source, file, options.Acceptance);
-        return Document.Of(source, new JflapAutomaton(source, file, options.Acceptance).Build());
-    }
+        // JFLAP 8 has the type as an attribute, and earlier versions as an element.
+        JflapFile file = XmlInput.Read(source, xml =>
+            xml.Attribute("type") is null || source.Text.Contains("<type>", StringComparison.Ordinal)
+                ? new Jflap7Reader(source, xml).Read()
+                : new Jflap8Reader(source, xml).Read());
+        if (file.Kind == JflapKind.Grammar)
+        {
+            return Document.Of(source, new JflapGrammar(source, file).Build());
+        }
 
-    public static IEnumerable<string> Characters(string text) => text.EnumerateRunes().Select(character => character.ToString());
+        new JflapDoubts(source, file).Report(options.Acceptance);
+        Document document = Document.Of(source, new JflapAutomaton(source, file, options.Acceptance).Build());
+        document.IsAcceptanceSettled = true;
+        return document;
+    }
 }

@@ -41,6 +41,20 @@ internal readonly record struct Prologue(string Root, int Offset, bool IsMarkup,
         _ => 0,
     };
 
+    /// <summary>The name of the tag that the text begins with, or "".</summary>
+    public static string TagName(ReadOnlySpan<char> text)
+    {
+        // "<root> -> a" is a production.
+        ReadOnlySpan<char> afterTag = text[(text.IndexOf('>') + 1)..].TrimStart();
+        if (text is not ['<', ..] || afterTag is ['-', '>', ..] or ['→', ..])
+        {
+            return "";
+        }
+
+        ReadOnlySpan<char> name = text[1..Math.Min(text.Length, LongestName)];
+        return (name.IndexOfAny(" \t\n/>") is >= 0 and int end ? name[..end] : name).ToString();
+    }
+
     /// <summary>Refuses markup that none of our formats has recognised, which would make no sense as text either.</summary>
     public ModelFormatException Unknown(Source source) => source.Error(Offset, Root == ""
         ? "expected the first element of an XML file here; is the file cut off?"
@@ -57,17 +71,4 @@ internal readonly record struct Prologue(string Root, int Offset, bool IsMarkup,
 
     private static int Through(ReadOnlySpan<char> text, int from, string end) =>
         text[from..].IndexOf(end, StringComparison.Ordinal) is >= 0 and int at ? from + at + end.Length : -1;
-
-    private static string TagName(ReadOnlySpan<char> text)
-    {
-        // "<root> -> a" is a production.
-        ReadOnlySpan<char> afterTag = text[(text.IndexOf('>') + 1)..].TrimStart();
-        if (text is not ['<', ..] || afterTag is ['-', '>', ..] or ['→', ..])
-        {
-            return "";
-        }
-
-        ReadOnlySpan<char> name = text[1..Math.Min(text.Length, LongestName)];
-        return (name.IndexOfAny(" \t\n/>") is >= 0 and int end ? name[..end] : name).ToString();
-    }
 }

@@ -15,6 +15,7 @@ internal sealed class XmlInput
     private readonly XmlReader reader;
     private readonly IXmlLineInfo position;
     private readonly StringBuilder text = new();
+    private readonly Interner<string> texts = new(StringComparer.Ordinal);
     private readonly char[] chunk = new char[1024];
 
     private XmlInput(Source source, XmlReader reader) => (this.source, this.reader, position) = (source, reader, (IXmlLineInfo)reader);
@@ -24,7 +25,10 @@ internal sealed class XmlInput
     public XmlPlace Place => new(position.LineNumber, position.LinePosition);
 
     /// <summary>Calls <paramref name="read"/> on the root element, and then checks the rest of the file.</summary>
-    public static void Read(Source source, Action<XmlInput> read)
+    /// <param name="source">The file.</param>
+    /// <param name="read">Reads the root element.</param>
+    /// <param name="mended">What to read in place of the file's text. It has the same lines.</param>
+    public static T Read<T>(Source source, Func<XmlInput, T> read, string? mended = null)
     {
         if (Prologue.Of(source).Doctype is { } doctype)
         {
@@ -33,13 +37,15 @@ internal sealed class XmlInput
 
         try
         {
-            using XmlReader reader = Open(source);
+            using XmlReader reader = Open(source, mended ?? source.Text);
             var input = new XmlInput(source, reader);
             reader.MoveToContent();
-            read(input);
+            T result = read(input);
             while (input.Advance())
             {
             }
+
+            return result;
         }
         catch (XmlException e)
         {
@@ -61,10 +67,27 @@ internal sealed class XmlInput
             {
                 return true;
             }
+
+            if (reader.Prefix is not ("xmlns" or "xml" or "xsi" or ""))
+            {
+                WarnOfAttribute();
+            }
         }
 
         reader.MoveToElement();
         return false;
+    }
+
+    /// <summary>Warns of the element's attributes other than these.</summary>
+    public void ExpectAttributes(params ReadOnlySpan<string> known)
+    {
+        while (reader.HasAttributes && NextAttribute())
+        {
+            if (!known.Contains(Name))
+            {
+                WarnOfAttribute();
+            }
+        }
     }
 
     /// <summary>Appends the attribute's value, without making a string of it.</summary>
@@ -90,10 +113,35 @@ internal sealed class XmlInput
         }
     }
 
+    /// <summary>The texts of the elements inside this one, in the given order. An absent one is null.</summary>
+    /// <param name="names">The elements that may come, once each.</param>
+    /// <param name="readOther">Reads an element that holds more than text, and gives null for the others.</param>
+    public string?[] Parts(string[] names, Func<string, string?>? readOther = null)
+    {
+        string parent = Name;
+        var parts = new string?[names.Length];
+        ExpectAttributes();
+        foreach (string name in Children())
+        {
+            int index = Array.IndexOf(names, name);
+            if (index < 0)
+            {
+                throw Error($"<{parent}> has no <{name}>{Spelling.Suggestion(name, names)}");
+            }
+
+            parts[index] = parts[index] is not null
+                ? throw Error($"<{name}> is given twice")
+                : readOther?.Invoke(name) ?? texts[texts.Intern(Text())];
+        }
+
+        return parts;
+    }
+
     /// <summary>The text inside this element, with all its blanks.</summary>
     public string Text()
     {
         string name = Name;
+        ExpectAttributes();
         text.Clear();
         bool isEmpty = reader.IsEmptyElement;
         while (!isEmpty && Advance() && reader.NodeType != XmlNodeType.EndElement)
@@ -104,21 +152,25 @@ internal sealed class XmlInput
         return text.ToString();
     }
 
-    public void Skip()
+    /// <returns>Whether the element held more than blanks.</returns>
+    public bool Skip()
     {
         int depth = reader.Depth;
-        bool isEmpty = reader.IsEmptyElement;
+        bool isEmpty = reader.IsEmptyElement, heldMore = false;
         while (!isEmpty && Advance() && reader.Depth > depth)
         {
+            heldMore |= reader.NodeType != XmlNodeType.Whitespace;
         }
+
+        return heldMore;
     }
 
-    private static XmlReader Open(Source source)
+    private static XmlReader Open(Source source, string text)
     {
         // XML allows nothing before its declaration, but pasted text often has a blank line there.
-        int blanks = source.Text.Length - source.Text.AsSpan().TrimStart().Length;
+        int blanks = text.Length - text.AsSpan().TrimStart().Length;
         (int line, int column) = source.PlaceOf(blanks);
-        return XmlReader.Create(new StringReader(source.Text[blanks..]), new XmlReaderSettings
+        return XmlReader.Create(new StringReader(text[blanks..]), new XmlReaderSettings
         {
             DtdProcessing = DtdProcessing.Prohibit,
             XmlResolver = null,
@@ -136,6 +188,8 @@ internal sealed class XmlInput
         return message.Contains("DTD is prohibited", StringComparison.Ordinal) ? "a declaration that begins with <! is never read"
             : message.Length > LongestMessage ? message[..LongestMessage] + "…" : message;
     }
+
+    private void WarnOfAttribute() => source.Warn(Place, $"the attribute {Name} means nothing here, and is ignored");
 
     private bool NextElementBelow(int depth)
     {

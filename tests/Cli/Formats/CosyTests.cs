@@ -136,6 +136,8 @@ public class CosyTests
     [InlineData(" epda_eos=\"box\"", "", "epda_eos is missing", "epda id")]
     [InlineData("epda_gamma=\"x box\"", "epda_gamma=\"x\"", "box is not among the epda_gamma", "epda id")]
     [InlineData("epda_states=\"q p\"", "epda_states=\"q p up\"", "epda_states takes names", "epda id")]
+    [InlineData("epda_eos=", "epda_box='x' epda_eos=", "epda_box and epda_eos mean the same", "epda_eos")]
+    [InlineData("epda_states=\"q p\"", "epda_states=\"q p null\"", "a value that it cannot save", "epda_states")]
     [InlineData("up down", "up p", "p in epda_delta must be a <epda_step_label>", "epda id")]
     [InlineData("id=\"back\"", "id=\"up\"", "the id up is used twice", "epda_step_label id=\"up\" edge_src=\"q\"")]
     [InlineData("<epda ", "<edpa ", "CoSy has no element <edpa>", "edpa")]
@@ -144,6 +146,56 @@ public class CosyTests
     [InlineData("<epda ", "<test_sequence id=\"t\" expected=\"YES\"/><epda ", "MARK, UNMARK or REJECT", "test_sequence")]
     [InlineData("<epda ", "<symbol__cons_symbol_base id=\"w\" value=\"ea\"/><sigma_uncontrollable id=\"u\" elements=\"w\"/><epda ", "different events", "epda id")]
     public void AFaultInAnAutomatonIsShown(string right, string wrong, string reason, string place) => Refuses(File(Spec.Replace(right, wrong)), reason, place);
+
+    [Theory]
+    [InlineData("cosy-written-epda.xml", "a b")]
+    [InlineData("cosy-written-parser.xml", "a")]
+    [InlineData("cosy-written-parser-marker.xml", "a")]
+    [InlineData("cosy-written-unclosed-element.xml", "a")]
+    public void ReadsTheSpellingOfCosysWriter(string name, string words)
+    {
+        Reads(SampleFile(name), words);
+        Mutator.Fuzz(SampleFile(name));
+    }
+
+    [Theory]
+    [InlineData("1\"/>")]
+    [InlineData("1\"> </state_and_stack_or_state__cons_state>")]
+    public void TheUnclosedElementMayBeClosed(string end) =>
+        Reads(SampleFile("cosy-written-unclosed-element.xml").Replace("1\">", end), "a");
+
+    [Theory]
+    [InlineData("a<b", "a<b")]
+    [InlineData("R&D", "R&D")]
+    [InlineData("\"a\"", "\"a\"")]
+    [InlineData("<&amp;>", "<&amp;>")]
+    [InlineData("a&lt;&#98;", "a<b")]
+    public void AStringNeedNotBeEscaped(string written, string meant)
+    {
+        Document document = Open(SampleFile("cosy-written-epda.xml").Replace("\"a\"", $"\"{written}\""));
+
+        Assert.Equal([meant, "b"], document.Pick().Events);
+        Assert.Equal(written == meant, document.Warnings.Any(text => text.Contains("line 9, column 49")));
+    }
+
+    [Fact]
+    public void NamesThatLostAPartStayDistinct() => Reads(
+        File("""
+            <tuple2 id="t1" value1="p" value2="null"/> <tuple2 id="t2" value1="p" value2="null"/>
+            <tuple2 id="t3" value1="p" value2="q"/>
+            <epda_step_label id="e1" edge_src="t1" edge_event="ea" edge_trg="t2"/>
+            <epda_step_label id="e2" edge_src="t2" edge_event="eb" edge_trg="t3"/>
+            <epda id="m" epda_states="t1 t2 t3" epda_events="ea eb" epda_gamma="box" epda_delta="e1 e2"
+                  epda_initial="t1" epda_box="box" epda_marking="t2 t3"/>
+            """),
+        "a, a b",
+        "null for a part of a name");
+
+    [Theory]
+    [InlineData("<sigma_uncontrollable id='u' elements='end'/>", "end is listed as uncontrollable, but")]
+    [InlineData("<tuple2 xmlns:n='urn:x' n:note='x' id='t' value1='p' value2='1'/>", "attribute n:note")]
+    public void WhatIsLeftOutIsSaid(string element, string warning) =>
+        Reads(File(Spec + element), "ε, a b, a b a b", warning);
 
     [Fact]
     public void AProductionNeedsItsWrappers() => Refuses(File(GrammarPart.Replace("A P B", "ea P B")), "ea in prod_rhs must be", "cfg_step_label");

@@ -10,6 +10,20 @@ internal static class Foreign
 
     public static Automaton Read(string text, Acceptance acceptance = Acceptance.FinalState) => Open(text, acceptance).Pick<Automaton>();
 
+    /// <summary>The text of a small file that we wrote in the manner of another tool.</summary>
+    public static string SampleFile(string name) =>
+        File.ReadAllText(Repository.PathOf("tests/Cli/Formats/Samples/" + name));
+
+    /// <summary>The text must mark these words of up to four events, and earn just this warning.</summary>
+    public static void Reads(string text, string words, string warning = "", Acceptance acceptance = default)
+    {
+        Document document = Open(text, acceptance);
+
+        Assert.Equal(words, string.Join(", ", document.Pick().Words(4).Select(Spelling.Word)));
+        Assert.Equal(warning == "" ? 0 : 1, document.Warnings.Count);
+        Assert.All(document.Warnings, given => Assert.Contains(warning, given));
+    }
+
     public static string[] Edges(Automaton automaton) => [.. automaton.Edges.Select(automaton.Describe)];
 
     public static string[] Uncontrollable(Automaton automaton) =>

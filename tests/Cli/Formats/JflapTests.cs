@@ -58,6 +58,30 @@ public class JflapTests
         Assert.Equal(["[ a - c ]"], Read(File("pda", "0,[a-c],,,1")).WordList(5));
     }
 
+    [Theory]
+    [InlineData("range-plain.jff", "a, b, c", "")]
+    [InlineData("range-comma.jff", "a, b, c", "one character from a to c")]
+    [InlineData("range-twice.jff", "a, b, c", "ignores the rest")]
+    [InlineData("range-after-letter.jff", "0, 1", "one character from 0 to 1")]
+    [InlineData("range-too-short.jff", "[", "fails on it")]
+    public void ALabelWithABracketIsARange(string name, string words, string warning) =>
+        Reads(SampleFile(name), words, warning);
+
+    [Theory]
+    [InlineData("[c-a]", "", "matches nothing")]
+    [InlineData("[a-b", "a, b", "from a to b")]
+    [InlineData("[ab]", "", "matches nothing")]
+    [InlineData("[a]", "[ a ]", "fails on it")]
+    public void AnOddRangeIsSaid(string label, string words, string warning) =>
+        Reads(File("fa", $"0,{label},,,1"), words, warning);
+
+    [Theory]
+    [InlineData("id=\"5\"", "id='5' final='true'", "the attribute final")]
+    [InlineData("<read>c", "<read tape='1'>c", "the attribute tape")]
+    [InlineData("<final/>", "<final>false</final>", "what <final> holds is ignored")]
+    public void WhatIsLeftOutIsSaid(string right, string odd, string warning) =>
+        Reads(Sample.Replace(right, odd), "a b, a b c, a b c c", warning);
+
     [Fact]
     public void AnEmptyStackAcceptsWhenAskedFor()
     {
@@ -111,6 +135,7 @@ public class JflapTests
     [InlineData("<read>c</read>", "<Read>c</Read>", "did you mean read?", "Read>")]
     [InlineData("<read>c</read>", "<read>c</read><read>d</read>", "given twice", "read>d")]
     [InlineData("<read>c</read>", "<read><b>c</b></read>", "holds text", "b>c")]
+    [InlineData("<note>", "<production/><note>", "<production> has no place here", "production")]
     [InlineData("<note>", "<block/><note>", "<block> has no place here", "block")]
     public void AFaultIsShown(string right, string wrong, string reason, string place) => Refuses(Sample.Replace(right, wrong), reason, place);
 
