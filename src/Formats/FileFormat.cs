@@ -15,7 +15,8 @@ internal sealed record FileFormat(
     /// </summary>
     private static readonly FileFormat[] All =
     [
-        new(ModelFormat.Faudes, ".gen", FaudesFormat.Recognises, (source, _) => new FaudesReader(source).Read(), FaudesWriter.Write),
+        new(ModelFormat.Faudes, ".gen", FaudesFormat.Recognises, (source, _) => FaudesFormat.Read(source),
+            FaudesWriter.Write),
         new(ModelFormat.Jflap, ".jff", JflapFormat.Recognises, JflapFormat.Read, JflapWriter.Write),
         new(ModelFormat.Cosy, ".xml", CosyFormat.Recognises, (source, _) => CosyFormat.Read(source), CosyWriter.Write),
         new(ModelFormat.Isabelle, ".thy", IsabelleReader.Recognises, (source, _) => IsabelleReader.Read(source), IsabelleWriter.Write),

@@ -13,6 +13,11 @@ internal sealed class FaudesGenerator
     private readonly Interner<StateId> initial = new();
     private readonly List<Transition> transitions = [];
 
+    // The stack symbols as they come up, lambda aside. Stack words refer to them by number.
+    private readonly Interner<string> symbols = new(StringComparer.Ordinal);
+    private readonly List<FaudesToken> firstMentions = [];
+    private readonly HashSet<int> listedSymbols = [];
+
     public FaudesGenerator(Source source) => (this.source, States) = (source, new FaudesStates(source, builder.States));
 
     public FaudesStates States { get; }
@@ -22,8 +27,9 @@ internal sealed class FaudesGenerator
 
     public bool HasControllableEvents => controllable.Count > 0;
 
-    /// <summary>The stack symbols as they come up, <c>lambda</c> aside. Stack words refer to them by number.</summary>
-    public Interner<string> Symbols { get; } = new(StringComparer.Ordinal);
+    public bool HasInitialState => initial.Count > 0;
+
+    public IReadOnlyList<string> Events => events.Values;
 
     public WordInterner<int> Words { get; } = new();
 
@@ -50,6 +56,23 @@ internal sealed class FaudesGenerator
         _ = isControllable ? controllable.Add(number) : controllable.Remove(number);
     }
 
+    public void MakeControllable(FaudesToken @event) =>
+        controllable.Add(events.Find(@event.Text) is >= 0 and int number ? number : throw NotInAlphabet(@event));
+
+    /// <returns>The symbol's number.</returns>
+    public int UseSymbol(FaudesToken name)
+    {
+        int number = symbols.Intern(name.Text, out bool isNew);
+        if (isNew)
+        {
+            firstMentions.Add(name);
+        }
+
+        return number;
+    }
+
+    public void DeclareSymbol(FaudesToken name) => listedSymbols.Add(UseSymbol(name));
+
     public void MakeInitial(StateId state) => initial.Intern(state);
 
     public void Mark(StateId state) => builder.Mark(state);
@@ -59,13 +82,7 @@ internal sealed class FaudesGenerator
     {
         if (events.Find(@event.Text) < 0)
         {
-            if (EventsAreListed)
-            {
-                string suggestion = Spelling.Suggestion(@event.Text, events.Values);
-                throw source.Error(@event.Offset, $"the event {@event} is not in the alphabet{suggestion}");
-            }
-
-            DeclareEvent(@event, isControllable: false);
+            DeclareEvent(EventsAreListed ? throw NotInAlphabet(@event) : @event, isControllable: false);
         }
 
         int first = transitions.Count == 0 ? 0 : transitions[^1].End;
@@ -89,12 +106,15 @@ internal sealed class FaudesGenerator
 
         builder.Start = initial.Count switch
         {
-            0 => throw source.Error(offset, "the generator has no initial state; name one under <InitStates>"),
+            0 => DeadStart(offset),
             1 => initial[0],
             _ => CommonStart(offset),
         };
         return builder.Build();
     }
+
+    private ModelFormatException NotInAlphabet(FaudesToken @event) => source.Error(
+        @event.Offset, $"the event {@event} is not in the alphabet{Spelling.Suggestion(@event.Text, events.Values)}");
 
     private EventId Label(string name, int number)
     {
@@ -119,8 +139,17 @@ internal sealed class FaudesGenerator
         builder.Symbols.Intern(bottom.Text != FaudesFormat.Lambda
             ? bottom.Text
             : throw source.Error(bottom.Offset, "lambda is the empty word, and cannot be the bottom marker"));
-        SymbolId[] symbols = [.. Symbols.Values.Select(builder.Symbols.Intern)];
-        SymbolId[][] words = [.. Enumerable.Range(0, Words.Count).Select(word => Words[word].Select(symbol => symbols[symbol]).ToArray())];
+        foreach ((int number, FaudesToken symbol) in firstMentions.Index())
+        {
+            if (listedSymbols.Count > 0 && !listedSymbols.Contains(number) && symbol.Text != bottom.Text)
+            {
+                source.Warn(symbol.Offset, $"{symbol} is not among the <StackSymbols>, so it is added");
+            }
+        }
+
+        SymbolId[] ids = [.. symbols.Values.Select(builder.Symbols.Intern)];
+        SymbolId[][] words =
+            [.. Enumerable.Range(0, Words.Count).Select(word => Words[word].Select(symbol => ids[symbol]).ToArray())];
         foreach (Transition transition in TransitionsThatCount())
         {
             for (int i = transition.First; i < transition.End; i++)
@@ -158,6 +187,14 @@ internal sealed class FaudesGenerator
                 yield return transition;
             }
         }
+    }
+
+    /// <summary>Our automata always have an initial state. One that does not mark and has no edge is nearest.</summary>
+    private StateId DeadStart(int offset)
+    {
+        string lacks = States.Count == 0 ? "no state" : "no initial state";
+        source.Warn(offset, $"the generator has {lacks}, so it marks no word; a new state without edges is its start");
+        return builder.States.Fresh("start");
     }
 
     private StateId CommonStart(int offset)

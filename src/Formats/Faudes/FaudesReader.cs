@@ -6,27 +6,61 @@ namespace Blockfree.Formats;
 /// Reads the sections of a generator in both spellings. In the plain one an item's attributes follow it, and in XML they
 /// stand inside its element. A method for a section starts after its begin tag, and takes its end.
 /// </summary>
-internal sealed class FaudesReader(Source source)
+internal sealed class FaudesReader
 {
-    /// <summary>Flags of an event that mean nothing to a language or a supervisor of ours.</summary>
-    private static readonly string[] OtherFlags = ["Observable", "Forcible", "Preemptible", "HighLevel", "LowLevel", "Flags"];
+    private const int ObservableBit = 2;
 
-    private readonly FaudesScanner tokens = new(source);
-    private readonly FaudesGenerator generator = new(source);
+    private readonly Source source;
+    private readonly FaudesScanner tokens;
+    private readonly FaudesGenerator generator;
+    private readonly FaudesOmissions omissions;
     private readonly HashSet<string> sections = [];
-    private readonly HashSet<string> ignored = [];
     private readonly List<int> pop = [];
     private readonly List<int> push = [];
+
+    /// <param name="source">The file.</param>
+    /// <param name="start">Where to begin in it.</param>
+    public FaudesReader(Source source, int start)
+    {
+        (this.source, tokens, generator) = (source, new FaudesScanner(source, start), new FaudesGenerator(source));
+        omissions = new FaudesOmissions(source, tokens);
+    }
 
     private FaudesStates States => generator.States;
 
     public Document Read()
     {
         FaudesToken begin = tokens.Take();
-        if (!begin.Begins(FaudesFormat.Root))
+        if (begin.Begins(FaudesFormat.Root))
         {
-            throw source.Error(begin.Offset, $"this libFAUDES file holds {begin}, and only a file that is one <Generator> can be read");
+            ReadGenerator(begin);
         }
+        else if (FaudesFormat.IsWrapper(begin.Text))
+        {
+            new FaudesWrapper(tokens, generator, omissions).Read(ReadGenerator);
+        }
+        else
+        {
+            throw source.Error(
+                begin.Offset, $"this libFAUDES file holds {begin}, and only a file with one <Generator> can be read");
+        }
+
+        if (tokens.Leftover is { } leftover)
+        {
+            source.Warn(leftover, $"what follows </{begin.Text}> is ignored, as in libFAUDES");
+        }
+
+        Document document = Document.Of(source, generator.Build(begin.Offset));
+        document.IsUncontrollableByDefault = !generator.HasControllableEvents;
+
+        // Without an initial state no word is accepted, in whatever way.
+        document.IsAcceptanceSettled = !generator.HasInitialState;
+        return document;
+    }
+
+    private void ReadGenerator(FaudesToken begin)
+    {
+        omissions.CheckAttributes(begin);
 
         // The generator's name is of no use to us.
         if (tokens.Next.IsName)
@@ -35,28 +69,17 @@ internal sealed class FaudesReader(Source source)
         }
 
         Each(ReadSection);
-        if (!sections.Contains("TransRel"))
+        if (!sections.Contains("TransRel") && States.Count > 0)
         {
             throw source.Error(begin.Offset, "the generator has no section <TransRel>");
         }
-
-        if (tokens.Leftover is { } leftover)
-        {
-            source.Warn(leftover, "what follows </Generator> is ignored, as in libFAUDES");
-        }
-
-        Document document = Document.Of(source, generator.Build(begin.Offset));
-        document.IsUncontrollableByDefault = !generator.HasControllableEvents;
-        return document;
     }
 
-    private void Each(Action<FaudesToken> readItem)
+    private void Each(Action<FaudesToken> readItem) => tokens.Each(item =>
     {
-        while (!tokens.TakeEnd())
-        {
-            readItem(tokens.Take());
-        }
-    }
+        omissions.CheckAttributes(item);
+        readItem(item);
+    });
 
     private void ReadSection(FaudesToken begin)
     {
@@ -68,7 +91,7 @@ internal sealed class FaudesReader(Source source)
         string name = LongName(begin.Text);
         if (ItemReader(name) is not { } readItem)
         {
-            Ignore(begin);
+            omissions.Ignore(begin);
             return;
         }
 
@@ -126,7 +149,16 @@ internal sealed class FaudesReader(Source source)
             }
 
             isControllable = says ?? isControllable ?? false;
-            Ignore(attribute, quietly: says is not null);
+            if (FlagLetters(attribute) is { } letters)
+            {
+                omissions.CheckFlags(name.Text, attribute, letters);
+            }
+            else
+            {
+                omissions.Mention(attribute);
+            }
+
+            tokens.Skip(attribute);
         });
         generator.DeclareEvent(name, isControllable ?? false);
     }
@@ -138,6 +170,18 @@ internal sealed class FaudesReader(Source source)
         { Flags: { } flags } => long.IsOddInteger(flags),
         { Kind: FaudesTokenKind.Begin, Text: "Controllable" } => Value(attribute) != 0,
         { Kind: FaudesTokenKind.Begin, Text: "Flags" } => long.IsOddInteger(Value(attribute)),
+        _ => null,
+    };
+
+    /// <summary>An event's flags as between plus signs, with ? for any other. Null if this is no flag.</summary>
+    private string? FlagLetters(FaudesToken attribute) => attribute switch
+    {
+        { Kind: FaudesTokenKind.Option } => attribute.Text,
+        { Text: "Controllable" } => "",
+        { Text: "Observable" } => Value(attribute) == 0 ? "o" : "",
+        { Text: "Forcible" or "Preemptible" or "HighLevel" or "LowLevel" } => Value(attribute) == 0 ? "" : "?",
+        _ when (attribute.Text == "Flags" ? Value(attribute) : attribute.Flags) is { } bits =>
+            ((bits & ObservableBit) == 0 ? "o" : "") + (bits >> 2 != 0 ? "?" : ""),
         _ => null,
     };
 
@@ -164,12 +208,16 @@ internal sealed class FaudesReader(Source source)
         ReadAttributes(item, attribute =>
         {
             Action<StateId>? set = attribute.Begins("Initial") ? generator.MakeInitial : attribute.Begins("Marked") ? generator.Mark : null;
-            if (set is not null && Value(attribute) != 0)
+            if (set is null)
+            {
+                omissions.Mention(attribute);
+            }
+            else if (Value(attribute) != 0)
             {
                 set(state);
             }
 
-            Ignore(attribute, quietly: set is not null);
+            tokens.Skip(attribute);
         });
     }
 
@@ -184,7 +232,7 @@ internal sealed class FaudesReader(Source source)
         add(States.Get(item.IsName ? item
             : item.Begins("State") ? item.Attribute("id") ?? tokens.Required(item, "name") with { Kind = FaudesTokenKind.Quoted }
             : throw tokens.Expected("a state", item)));
-        ReadAttributes(item, attribute => Ignore(attribute));
+        ReadAttributes(item, omissions.Ignore);
     }
 
     private void ReadRange(FaudesToken begin, Action<long> add)
@@ -203,8 +251,9 @@ internal sealed class FaudesReader(Source source)
     {
         (StateId from, FaudesToken @event, StateId to) = item.Begins("Transition")
             ? (States.Get(tokens.Required(item, "x1")), tokens.Required(item, "event"), States.Get(tokens.Required(item, "x2")))
-            : (States.GetOrAdd(Named(item, "a transition's source")), Named(tokens.Take(), "a transition's event"),
-                States.GetOrAdd(Named(tokens.Take(), "a transition's target")));
+            : (States.GetOrAdd(tokens.Named(item, "a transition's source")),
+                tokens.Named(tokens.Take(), "a transition's event"),
+                States.GetOrAdd(tokens.Named(tokens.Take(), "a transition's target")));
         ReadAttributes(item, attribute =>
         {
             if (attribute.Begins("PopPushes"))
@@ -214,13 +263,12 @@ internal sealed class FaudesReader(Source source)
             }
             else
             {
-                Ignore(attribute.Begins("PopPush") ? throw tokens.Expected("<PopPushes>", attribute) : attribute);
+                omissions.Ignore(
+                    attribute.Begins("PopPush") ? throw tokens.Expected("<PopPushes>", attribute) : attribute);
             }
         });
         generator.AddTransition(from, @event, to);
     }
-
-    private FaudesToken Named(FaudesToken token, string what) => token.IsName ? token : throw tokens.Expected(what, token);
 
     private void ReadPopPush(FaudesToken begin)
     {
@@ -234,10 +282,11 @@ internal sealed class FaudesReader(Source source)
         while (!tokens.TakeEnd())
         {
             FaudesToken item = tokens.Take();
+            omissions.CheckAttributes(item);
             List<int> word = item.Begins("Pop") ? pop : item.Begins("Push") ? push : throw tokens.Expected("<Pop> or <Push>", item);
-            if (tokens.Required(item, "name").Text is not FaudesFormat.Lambda and var symbol)
+            if (tokens.Required(item, "name") is { Text: not FaudesFormat.Lambda } symbol)
             {
-                word.Add(generator.Symbols.Intern(symbol));
+                word.Add(generator.UseSymbol(symbol));
             }
 
             tokens.RequireEnd(item);
@@ -249,13 +298,14 @@ internal sealed class FaudesReader(Source source)
 
     private void ReadStackSymbol(FaudesToken item)
     {
-        FaudesToken name = item.Kind == FaudesTokenKind.Begin ? tokens.Required(item, "name") : Named(item, "a stack symbol");
+        FaudesToken name =
+            item.Kind == FaudesTokenKind.Begin ? tokens.Required(item, "name") : tokens.Named(item, "a stack symbol");
         if (name.Text != FaudesFormat.Lambda)
         {
-            generator.Symbols.Intern(name.Text);
+            generator.DeclareSymbol(name);
         }
 
-        ReadAttributes(item, attribute => Ignore(attribute));
+        ReadAttributes(item, omissions.Ignore);
     }
 
     /// <summary>Hands over the first token of each attribute of <paramref name="item"/>.</summary>
@@ -274,23 +324,5 @@ internal sealed class FaudesReader(Source source)
 
         static bool IsAttribute(FaudesToken token) => token is { Kind: FaudesTokenKind.Option } or { Flags: not null }
             or { Kind: FaudesTokenKind.Begin, Text: not ("Consecutive" or "Event" or "Element" or "State" or "Transition") };
-    }
-
-    /// <summary>
-    /// Plug-ins add sections for clocks, colours and more. The model is read without them, which is said once for each kind.
-    /// </summary>
-    private void Ignore(FaudesToken token, bool quietly = false)
-    {
-        if (token.Kind != FaudesTokenKind.Begin)
-        {
-            return;
-        }
-
-        if (!quietly && !OtherFlags.Contains(token.Text) && ignored.Add(token.Text))
-        {
-            source.Warn(token.Offset, $"{token} is ignored: only events, states, transitions and the stack are read");
-        }
-
-        tokens.SkipSection();
     }
 }

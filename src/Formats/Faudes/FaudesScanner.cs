@@ -22,9 +22,9 @@ internal sealed class FaudesScanner
     private int at;
     private bool tagClosesItself;
 
-    public FaudesScanner(Source source)
+    public FaudesScanner(Source source, int start)
     {
-        (this.source, text) = (source, source.Text);
+        (this.source, text, at) = (source, source.Text, start);
         Next = Scan();
     }
 
@@ -45,10 +45,19 @@ internal sealed class FaudesScanner
     /// <summary>Takes the end of the current section if that comes next.</summary>
     public bool TakeEnd() => Next.Kind == FaudesTokenKind.End && Take().Kind == FaudesTokenKind.End;
 
-    /// <summary>Takes the rest of the current section, with its end.</summary>
-    public void SkipSection()
+    /// <summary>Hands over the first token of each item in the current section, and takes its end.</summary>
+    public void Each(Action<FaudesToken> readItem)
     {
-        for (int depth = 1; depth > 0;)
+        while (!TakeEnd())
+        {
+            readItem(Take());
+        }
+    }
+
+    /// <summary>If the token that was just taken begins a section, takes the rest of that, with its end.</summary>
+    public void Skip(FaudesToken taken)
+    {
+        for (int depth = taken.Kind == FaudesTokenKind.Begin ? 1 : 0; depth > 0;)
         {
             depth += Take().Kind switch { FaudesTokenKind.Begin => 1, FaudesTokenKind.End => -1, _ => 0 };
         }
@@ -64,6 +73,8 @@ internal sealed class FaudesScanner
             throw Expected($"</{begin.Text}>", Next);
         }
     }
+
+    public FaudesToken Named(FaudesToken token, string what) => token.IsName ? token : throw Expected(what, token);
 
     public FaudesToken Required(FaudesToken tag, string attribute) =>
         tag.Attribute(attribute) ?? throw source.Error(tag.Offset, $"{tag} needs the attribute {attribute}");

@@ -12,6 +12,8 @@ internal sealed class FaudesStates(Source source, NameTableBuilder<StateId> name
     /// <summary>Whether the file has listed its states, so that any other is likely a slip.</summary>
     public bool AreListed { get; set; }
 
+    public int Count => names.Count;
+
     /// <summary>Declares a state as the plain spelling does: <c>7</c>, <c>name#7</c>, or a name whose index is its position.</summary>
     public StateId Declare(FaudesToken token)
     {

@@ -8,7 +8,7 @@ public class FaudesTests
     private const string Plain = """
         % a lamp
         <Generator> "lamp"
-        <Alphabet> on +C+ "off" +oC+ lambda +o+ 'a&lt;b' 0x3 </Alphabet>
+        <Alphabet> on +C+ "off" +OC+ lambda +O+ 'a&lt;b' 0x3 </Alphabet>
         <States> dark#4 <!-- at first --> lit#9 <Consecutive> 1 2 </Consecutive> </States>
         <TransRel>
         dark on lit  % and back
@@ -43,7 +43,7 @@ public class FaudesTests
         <!DOCTYPE Generator SYSTEM "generator.dtd">
         <Generator name="lamp" ftype="System">
         <Alphabet>
-          <Event name="on"><Controllable/><Observable value="false"/></Event> <Event name="off"><Controllable value="false"/></Event>
+          <Event name="on"><Controllable/><Observable/></Event> <Event name="off"><Controllable value="false"/></Event>
           <Event name="dim"><Flags value="0x3"/></Event> <Event name="fail"/>
         </Alphabet>
         <StateSet>
@@ -118,9 +118,10 @@ public class FaudesTests
     [Fact]
     public void ARepeatedTripleReplacesTheEarlierOne()
     {
-        Document document = Open(Pushdown.Replace("</TransRel>", "p a p <PopPushes><PopPush><Push name='y'/></PopPush></PopPushes></TransRel>"));
+        Document document = Open(
+            Pushdown.Replace("</TransRel>", "p a p <PopPushes><PopPush><Push name='$'/></PopPush></PopPushes></TransRel>"));
 
-        Assert.Equal(["p - q", "q b q : $ $ /", "p a p : / y"], Edges(document.Pick<Automaton>()));
+        Assert.Equal(["p - q", "q b q : $ $ /", "p a p : / $"], Edges(document.Pick<Automaton>()));
         Assert.Contains("line 5, column 3: this transition comes again", Assert.Single(document.Warnings));
     }
 
@@ -129,17 +130,27 @@ public class FaudesTests
     [InlineData(Plain, "9 off 4", "9 off drak", "no state has the name drak")]
     [InlineData(Plain, "9 off 4", "9 off 4 <Timing><Resets> c </Resets></Timing>", "<Timing> is ignored")]
     [InlineData(Plain, "MarkedStates", "FinalStates", "<FinalStates> is ignored")]
-    [InlineData(Plain, "lambda +o+", "lambda +o+ +C+", "+C+ is ignored")]
-    [InlineData(Plain, "lambda +o+", "lambda on", "listed twice with different flags")]
-    [InlineData(Plain, "lambda +o+", "lambda “x”", "read as it stands")]
+    [InlineData(Plain, "lambda +O+", "lambda +O+ +C+", "+C+ is ignored")]
+    [InlineData(Plain, "lambda +O+", "lambda on", "listed twice with different flags")]
+    [InlineData(Plain, "lambda +O+", "lambda “x”", "read as it stands")]
     [InlineData(Plain, "</Generator>", "</Generator> <Generator/>", "what follows </Generator> is ignored")]
+    [InlineData(Plain, "+OC+", "+oC+", "off is flagged unobservable")]
+    [InlineData(Plain, "0x3", "0x1", "a<b is flagged unobservable")]
+    [InlineData(Xml, "<Observable/>", "<Observable value='false'/>", "on is flagged unobservable")]
+    [InlineData(Plain, "+OC+", "+K+", "of +K+, nothing is kept but")]
+    [InlineData(Xml, "<Observable/>", "<Forcible/>", "of <Forcible>, nothing is kept but")]
+    [InlineData(Plain, "lit#9", "lit#9 +M+", "+M+ is ignored")]
+    [InlineData(Plain, "9 off 4", "9 off 4 0x1", "0x1 is ignored")]
+    [InlineData(Xml, "name=\"fail\"", "name='fail' controllable='true'", "attribute controllable of <Event>")]
+    [InlineData(Xml, "id=\"2\"", "id='2' marked='true'", "attribute marked of <State>")]
+    [InlineData(Pushdown, "<Element name=\"$\"/>", "", "$ is not among the <StackSymbols>")]
     public void WhatIsDoubtfulIsSaid(string text, string right, string doubtful, string warning) =>
         Assert.Contains(warning, Assert.Single(Open(text.Replace(right, doubtful)).Warnings));
 
     [Theory]
     [InlineData(Plain, "9 off 4", "9 of 4", "of is not in the alphabet; did you mean", "of 4")]
     [InlineData(Plain, "lit lambda 1", "lit lambda", "expected a transition's target, not </TransRel>", "</TransRel>")]
-    [InlineData(Plain, "<InitStates> dark", "<InitStates>", "no initial state", "<Generator>")]
+    [InlineData(Plain, "TransRel", "Transitions", "no section <TransRel>", "<Generator>")]
     [InlineData(Plain, "<InitStates> dark", "<InitStates> \"4\"", "no state has the name 4", "\"4\"")]
     [InlineData(Plain, "lit#9", "lit#4", "two states have the index 4", "lit#4")]
     [InlineData(Plain, "lit#9", "dark#9", "dark is listed twice", "dark#9")]
@@ -157,6 +168,70 @@ public class FaudesTests
     [InlineData(Xml, "x2=\"2\"", "x2=\"3\"", "no state has the index 3", "\"3\"")]
     [InlineData(Xml, "event=\"on\"", "", "needs the attribute event", "<Transition")]
     public void AFaultIsShown(string text, string right, string wrong, string reason, string place) => Refuses(text.Replace(right, wrong), reason, place);
+
+    [Theory]
+    [InlineData("wrapped-cgenerator.gen", "close", "")]
+    [InlineData("wrapped-agenerator.gen", "close open", "<EventAttributes> is ignored")]
+    [InlineData("stray-character.gen", "close open", "line 1, column 1: the text from here to the first tag")]
+    public void ReadsOlderFiles(string name, string uncontrollable, string warning)
+    {
+        Document document = Open(SampleFile(name));
+
+        Assert.Equal(["", "open close"], document.Pick().WordList(2));
+        Assert.Equal(uncontrollable.Split(' '), Uncontrollable(document.Pick<Automaton>()));
+        Assert.Equal(warning != "", document.Warnings.Any(text => text.Contains(warning)));
+        Mutator.Fuzz(SampleFile(name));
+    }
+
+    [Fact]
+    public void AWrappersListsMayBeNestedAndComeFirst()
+    {
+        Document document = Open("""
+            <cGenerator><EventAttributes><Controllable> b </Controllable><Observable> b </Observable></EventAttributes>
+            <Generator><T> p a p p b p </T><I> p </I></Generator></cGenerator>
+            """);
+
+        Assert.Equal(["a"], Uncontrollable(document.Pick<Automaton>()));
+        Assert.False(document.IsUncontrollableByDefault);
+        Assert.Contains("a is flagged unobservable", Assert.Single(document.Warnings));
+    }
+
+    [Theory]
+    [InlineData("<Controllable> \"open\"", "<Controllable> opne", "opne is not in the alphabet", "opne")]
+    [InlineData("<Controllable>", "<Generator/><Controllable>", "expected only one generator", "<Generator/>")]
+    [InlineData("<Controllable>", "open <Controllable>", "expected a section, not open", "open <")]
+    public void AFaultInAWrapperIsShown(string right, string wrong, string reason, string place) =>
+        Refuses(SampleFile("wrapped-cgenerator.gen").Replace(right, wrong), reason, place);
+
+    [Fact]
+    public void AWrapperNeedsItsGenerator() => Refuses("<cGenerator></cGenerator>", "expected <Generator>", "</c");
+
+    [Theory]
+    [InlineData("5")]
+    [InlineData("#")]
+    [InlineData("<")]
+    [InlineData("# a title\nit's \"quoted, and 1 < 2\n% <Alphabet>\n")]
+    [InlineData("<?xml version=\"1.0\"?> stray ")]
+    public void AnyTextMayPrecedeTheFirstTag(string text) => Reads(
+        text + SampleFile("wrapped-cgenerator.gen"), "ε, open close, open close open close", "to the first tag");
+
+    [Theory]
+    [InlineData("initial: p # <Generator><T/></Generator>\nmarking: q\np a q")]
+    [InlineData("start: S\nS -> a\n# <Generator><T/></Generator>")]
+    public void ATextFileMayQuoteAGenerator(string text) => Reads(text, "a");
+
+    [Theory]
+    [InlineData("no-states.gen", "has no state")]
+    [InlineData("no-initial-state.gen", "has no initial state")]
+    public void WithoutAnInitialStateNoWordIsMarked(string name, string warning)
+    {
+        Reads(SampleFile(name), "", warning);
+        Reads(SampleFile(name), "", warning, Acceptance.EmptyStack);
+        Assert.Equal(["a"], Read(SampleFile(name)).Events);
+    }
+
+    [Fact]
+    public void AGeneratorWithoutStatesNeedsNoSection() => Reads("<Generator/>", "", "has no state");
 
     [Fact]
     public void WritesFlagsForControllableEventsAndNoStackIfNoneIsNeeded()

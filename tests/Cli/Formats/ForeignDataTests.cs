@@ -25,6 +25,9 @@ public class ForeignDataTests
         ["lexer.jff"] = "other is read as a sequence",
         ["lowercase-z.jff"] = "z is popped, but never",
         ["multichar-brackets.jff"] = "([ looks like one stack symbol",
+        ["syn_5_planta.gen"] = "unobservable",
+        ["syn_5_plantb.gen"] = "unobservable",
+        ["syn_lplace3.gen"] = "unobservable",
     };
 
     [SkippableTheory]
