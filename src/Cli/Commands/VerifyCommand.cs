@@ -35,15 +35,15 @@ internal sealed class VerifyCommand : Verb
 
     private static IReadOnlyList<Obligation> Certified(Call call, string path)
     {
-        (Automaton input, Automaton result) =
-            (call.Inputs.Load<Automaton>(call.Operand("IN")), call.Inputs.Load<Automaton>(call.Operand("OUT")));
+        Automaton input = call.Inputs.Load<Automaton>(call.Operand("IN"));
+        Automaton result = call.Inputs.LoadResult<Automaton>(call.Operand("OUT"));
         Certificate certificate = CertificateFile.Read(call.Inputs.OpenText(path), call.Budget);
         return call.Work("Verifying", _ => Check.Certified(input, result, certificate, call.Budget));
     }
 
     private static IReadOnlyList<Obligation> ByContract(Call call, string id)
     {
-        (Model input, Model output) = (call.Inputs.Load(call.Operand("IN")), call.Inputs.Load(call.Operand("OUT")));
+        Model input = call.Inputs.Load(call.Operand("IN")), output = call.Inputs.LoadResult<Model>(call.Operand("OUT"));
         Contract contract = id == "enforce" ? Contracts.Enforce : call.Work("Verifying", _ => Contracts.ForOutput(id, output, call.Budget));
         if (contract == Contracts.MergedStep3)
         {

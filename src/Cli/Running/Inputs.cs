@@ -22,6 +22,14 @@ internal sealed class Inputs(Call call)
         return call.Work("Reading", _ => document.Pick<T>(id));
     }
 
+    /// <summary>A model that was computed from an input. See <see cref="Document.PickResult"/>.</summary>
+    public T LoadResult<T>(string argument)
+        where T : Model
+    {
+        Document document = Open(argument, out string? id);
+        return call.Work("Reading", _ => document.PickResult<T>(id));
+    }
+
     /// <summary>A specification or supervisor. libFAUDES users flag events only in their plants, so no flag at all says nothing.</summary>
     public Automaton LoadSpecification(string argument)
     {

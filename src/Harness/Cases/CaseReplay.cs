@@ -43,7 +43,8 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
             ? ControlProblem(LoadSpecification(inputPath), Load<Automaton>(plant))
             : new Case(Load<Model>(inputPath));
         Automaton? ours = OurResult(@case);
-        new StoredSteps(@case.Input, ledger, renamings, budget).Judge(id => folder[CaseFolder.After(id)], Load<Model>);
+        new StoredSteps(@case.Input, ledger, renamings, budget)
+            .Judge(id => folder[CaseFolder.After(id)], file => Open(file).PickResult<Model>());
         Automaton? stored = folder[CaseFolder.Result] is { } result
             ? ledger.During(Path.GetFileName(result), () => StoredResult(@case, result, ours))
             : null;
@@ -133,7 +134,7 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
 
     private Automaton StoredResult(Case @case, string path, Automaton? ours)
     {
-        Automaton stored = Load<Automaton>(path);
+        Automaton stored = Open(path).PickResult<Automaton>();
         ledger.Add(@case switch
         {
             { Plant: { } plant } => Results.OfSupervisor(stored, plant, budget),
