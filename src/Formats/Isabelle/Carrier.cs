@@ -1,67 +1,49 @@
 namespace Blockfree.Formats;
 
-/// <summary>One of a record's sets of names, such as <c>epda_states</c>. As in Isabelle, a name outside it is invalid.</summary>
+/// <summary>A value and the offset of the field that has it.</summary>
+internal readonly record struct Placed(HolValue Value, int At);
+
+/// <summary>One of a record's sets of names, such as <c>epda_states</c>. A name outside it is invalid.</summary>
 internal sealed class Carrier<TId>
     where TId : struct, IId<TId>
 {
-    private readonly Dictionary<string, TId> members = new(StringComparer.Ordinal);
-    private readonly List<TId> word = [];
-    private readonly TermReader reader;
-    private readonly NameTableBuilder<TId> table;
-    private readonly Source source;
+    private readonly Dictionary<int, TId> members = [];
+    private readonly Evaluator evaluator;
+    private readonly HolValue[] all;
     private readonly string setName;
 
-    /// <param name="reader">Reads the terms.</param>
+    /// <param name="evaluator">Spells the values.</param>
     /// <param name="table">Where the names go.</param>
-    /// <param name="set">The field, and a scanner on its value.</param>
+    /// <param name="set">The field, its members and its offset.</param>
     /// <param name="first">A member that must get the first id.</param>
-    public Carrier(TermReader reader, NameTableBuilder<TId> table, (string Name, TermScanner Value) set, Term? first = null)
+    public Carrier(
+        Evaluator evaluator, NameTableBuilder<TId> table,
+        (string Name, HolValue[] Members, int At) set, HolValue? first)
     {
-        (this.reader, this.table, source, setName) = (reader, table, set.Value.Source, set.Name);
-        TId? reserved = first is null ? null : table.Intern(first.Name);
-        reader.Set(set.Value, at =>
+        (this.evaluator, all, setName) = (evaluator, set.Members, set.Name);
+        foreach (HolValue member in all.OrderBy(member => member.Id != first?.Id))
         {
-            Term term = reader.Name(at);
-            if (!members.ContainsKey(term.Text))
+            // Different values can have one name, such as ''1'' and 1. They stay apart.
+            string name = evaluator.Names.Name(member, set.At);
+            bool isTaken = table.Find(name) is not null;
+            members.Add(member.Id, isTaken ? table.Fresh(name) : table.Intern(name));
+            if (isTaken && typeof(TId) == typeof(EventId))
             {
-                members.Add(term.Text, term.Text == first?.Text ? reserved.GetValueOrDefault() : NewId(term.Name));
-                source.Check(members.Count, "names");
+                evaluator.Fuel.Source.Warn(
+                    set.At, $"two events have the name {Spelling.Quote(name)}, so one gets a suffix");
             }
-        });
+        }
     }
 
-    public TId Member(TermScanner at)
+    public TId Member(Placed name)
     {
-        // Most names are one token that is already in normal form.
-        int start = at.Start;
-        if (members.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(at.Text, out TId id) && reader.Theory.Find(at) is null)
+        if (members.TryGetValue(name.Value.Id, out TId id))
         {
-            at.Advance();
-            if (at.EndsTerm)
-            {
-                return id;
-            }
-
-            at.MoveTo(start);
+            return id;
         }
 
-        return Member(reader.Name(at), start);
+        string text = evaluator.Names.Text(name.Value, name.At);
+        string suggestion = Spelling.Suggestion(text, all.Select(member => evaluator.Names.Text(member, name.At)));
+        throw evaluator.Error(name.At, $"{text} is not in {setName}{suggestion}");
     }
-
-    /// <summary>Reads a list of members.</summary>
-    public TId[] Word(TermScanner at)
-    {
-        word.Clear();
-        reader.List(at, element => word.Add(Member(element)), (character, offset) => word.Add(Member(character, offset)));
-        return [.. word];
-    }
-
-    public void ForEach(TermScanner set, Action<TId> act) => reader.Set(set, at => act(Member(at)));
-
-    private TId Member(Term term, int offset) => members.TryGetValue(term.Text, out TId id)
-        ? id
-        : throw source.Error(offset, $"{term.Text} is not in {setName}{Spelling.Suggestion(term.Text, members.Keys)}");
-
-    /// <summary>Different terms can have one name, such as <c>''1''</c> and <c>1</c>. They stay apart.</summary>
-    private TId NewId(string name) => table.Find(name) is null ? table.Intern(name) : table.Fresh(name);
 }

@@ -7,11 +7,17 @@ namespace Blockfree.Formats;
 /// <summary>Isabelle's escapes for letters, and names as HOL strings, which are lists of bytes.</summary>
 internal static class IsabelleText
 {
+    /// <summary>The constructor that makes a <c>DT_symbol</c> of a user's name.</summary>
+    public const string Symbol = "cons_symbol_base";
+
+    /// <summary>The end of a message about a term that only Isabelle can compute.</summary>
+    public const string NotEvaluated = "is not evaluated; write it out, or give the model as 'value' prints it";
+
     /// <summary>In the order of Unicode, from α on.</summary>
     private static readonly string[] Greek =
     [
-        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "", "mu", "nu", "xi", "", "pi", "rho", "",
-        "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "", "mu", "nu", "xi", "",
+        "pi", "rho", "", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
     ];
 
     /// <summary>The length of the escape such as <c>\&lt;alpha&gt;</c> that the text begins with, or 0.</summary>
@@ -39,10 +45,17 @@ internal static class IsabelleText
     }
 
     /// <summary>The characters between the quotes of a <c>''string''</c>.</summary>
-    public static string Content(ReadOnlySpan<char> literal) => literal[2..^2].ToString().Replace("\\'", "'", StringComparison.Ordinal);
+    public static string Content(ReadOnlySpan<char> literal) =>
+        literal[2..^2].ToString().Replace("\\'", "'", StringComparison.Ordinal);
 
-    /// <summary>A HOL string for any name. Whatever might end a string, quotation or comment is given by its UTF-8 bytes.</summary>
-    public static string Literal(string name) => name.All(IsPlain) ? $"''{name}''" : $"[{string.Join(", ", Bytes(name).Select(Character))}]";
+    /// <summary>
+    /// A HOL string for any name. Whatever might end a string, quotation or comment is given by its UTF-8 bytes.
+    /// </summary>
+    public static string Literal(string name) =>
+        name.All(IsPlain) ? $"''{name}''" : $"[{string.Join(", ", Bytes(name).Select(Character))}]";
+
+    /// <summary>A name as a <c>string DT_symbol</c>.</summary>
+    public static string SymbolOf(string name) => $"{Symbol} {Literal(name)}";
 
     public static string Character(byte code) =>
         IsPlain((char)code) ? $"CHR ''{(char)code}''" : string.Create(CultureInfo.InvariantCulture, $"CHR 0x{code:X2}");

@@ -1,36 +1,48 @@
 namespace Blockfree.Formats;
 
-/// <summary>Writes a theory that defines a model as the constant <c>G</c>, in ASCII and with strings for all names.</summary>
+/// <summary>
+/// Writes a theory that defines a model as the constant <c>G</c>, in ASCII and with names as symbols.
+/// </summary>
 internal sealed class IsabelleWriter(TextWriter writer)
 {
     private const string Constant = "G";
     private const string DefaultTheory = "Blockfree_Case";
 
+    /// <summary>The theory that has the functions of all steps, and the type of names that they ask for.</summary>
+    private const string Import = "PRJ_12_01.PRJ_12_01__EXIT", Name = "string DT_symbol";
+
     public static void Write(Model model, TextWriter writer) => Write(model, writer, DefaultTheory, []);
 
-    public static void Save(Model model, string path) => AtomicFile.Write(path, writer => WriteAs(path, model, writer, []));
+    public static void Save(Model model, string path) =>
+        AtomicFile.Write(path, writer => WriteAs(path, model, writer, []));
 
-    /// <summary>Isabelle wants a theory to have the name of its file.</summary>
-    public static void WriteAs(string path, Model model, TextWriter writer, IReadOnlyList<PropertyClaim> claims)
+    public static void WriteAs(string path, Model model, TextWriter writer, IReadOnlyList<PropertyClaim> claims) =>
+        Write(model, writer, TheoryFor(path), claims);
+
+    /// <summary>Isabelle wants a theory to have the name of its file, so a <c>.thy</c> file needs a fit name.</summary>
+    public static string TheoryFor(string path)
     {
-        string name = string.Concat(Path.GetFileNameWithoutExtension(path).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
-        string theory = FileFormat.ExtensionOf(path) == ".thy" && name.Length > 0 ? name : DefaultTheory;
-        Write(model, writer, theory, claims);
+        string name = Path.GetFileNameWithoutExtension(path);
+        string fit = string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '\'' ? c : '_'));
+        return name == fit && name.Length > 0 ? name
+            : FileFormat.ExtensionOf(path) != ".thy" ? DefaultTheory
+            : throw new ModelFormatException(
+                "a theory has the name of its file, which may hold only ASCII letters, digits, _, ' and -; "
+                + $"choose one such as {(fit.Length > 0 ? fit : DefaultTheory)}.thy", path);
     }
 
     private static void Write(Model model, TextWriter writer, string theory, IReadOnlyList<PropertyClaim> claims)
     {
-        // The development has one session for each kind of model, and the last theory of a session imports the others.
-        string session = model switch
+        if (model is LrMachine)
         {
-            Automaton => "PRJ_07",
-            Parser => "PRJ_08",
-            Grammar => "PRJ_09",
-            _ => throw new ModelFormatException("a theory can hold an automaton, a grammar or a parser, but no LR machine; save it as .lrm"),
-        };
-        writer.Write($"theory {(NeedsQuotes(theory) ? $"\"{theory}\"" : theory)}\n  imports {session}.{session}__EXIT\nbegin\n");
+            throw new ModelFormatException(
+                "a theory can hold an automaton, a grammar or a parser, but no LR machine; save it as .lrm");
+        }
+
+        writer.Write($"theory {(NeedsQuotes(theory) ? $"\"{theory}\"" : theory)}\n  imports {Import}\nbegin\n");
         new IsabelleWriter(writer).Define(model);
-        foreach ((string name, string statement) in model is Automaton ? claims.SelectMany(claim => claim.Lemmas(Constant)) : [])
+        claims = model is Automaton ? claims : [];
+        foreach ((string name, string statement) in claims.SelectMany(claim => claim.Lemmas(Constant)))
         {
             writer.Write($"\nlemma {name}:\n  \"{statement}\"\n  oops\n");
         }
@@ -38,11 +50,13 @@ internal sealed class IsabelleWriter(TextWriter writer)
         writer.Write("\nend\n");
     }
 
-    /// <summary>What is no identifier does, and so do the keywords that make likely file names.</summary>
+    /// <summary>
+    /// A keyword does, and what is no identifier. Any import can add keywords, but only those that name a programming
+    /// language begin with a capital.
+    /// </summary>
     private static bool NeedsQuotes(string theory) =>
-        !char.IsAsciiLetter(theory[0]) || theory.Contains('-', StringComparison.Ordinal)
-        || theory is "input" or "output" or "in" or "case" or "end" or "value" or "term" or "theory" or "lemma"
-            or "text" or "export" or "proof";
+        !char.IsAsciiLetterUpper(theory[0]) || theory.Contains('-', StringComparison.Ordinal)
+        || theory.Split('_')[0] is "ML" or "SML" or "OCaml" or "Haskell" or "Scala" or "Eval" or "ROOTS";
 
     private static string Set(IEnumerable<string> members) => $"{{{string.Join(", ", members)}}}";
 
@@ -51,7 +65,7 @@ internal sealed class IsabelleWriter(TextWriter writer)
     private static Func<TId, string> Literals<TId>(NameTable<TId> table)
         where TId : struct, IId<TId>
     {
-        string[] literals = [.. table.Select(IsabelleText.Literal)];
+        string[] literals = [.. table.Select(IsabelleText.SymbolOf)];
         return id => literals[id.Index];
     }
 
@@ -75,14 +89,14 @@ internal sealed class IsabelleWriter(TextWriter writer)
     private void Define(Automaton automaton, Func<EventId, string> events)
     {
         (var states, var symbols) = (Literals(automaton.States), Literals(automaton.Symbols));
-        DefineRecord("(string, string, string) epda", Records.Epda,
+        DefineRecord($"({Name}, {Name}, {Name}) epda", Records.Epda,
         [
             [Set(automaton.States.Ids.Select(states))],
             [Set(automaton.Events.Ids.Select(events))],
             [Set(automaton.Symbols.Ids.Select(symbols))],
             RecordSet(Records.Edge, automaton.Edges, edge =>
             [
-                states(edge.Source), edge.Event.IsSilent ? "None" : $"Some {events(edge.Event)}",
+                states(edge.Source), edge.Event.IsSilent ? "None" : $"Some ({events(edge.Event)})",
                 List(edge.Pop.Select(symbols)), List(edge.Push.Select(symbols)), states(edge.Target),
             ]),
             [states(automaton.Initial)],
@@ -91,7 +105,7 @@ internal sealed class IsabelleWriter(TextWriter writer)
         ]);
         if (automaton.Events.Ids.Any(automaton.IsUncontrollable))
         {
-            Define(Constant + Records.UncontrollableSuffix, "string set",
+            Define(Constant + Records.UncontrollableSuffix, $"{Name} set",
                 [" ", Set(automaton.Events.Ids.Where(automaton.IsUncontrollable).Select(events))]);
         }
     }
@@ -99,7 +113,7 @@ internal sealed class IsabelleWriter(TextWriter writer)
     private void Define(Grammar grammar, Func<EventId, string> events)
     {
         Func<NonterminalId, string> nonterminals = Literals(grammar.Nonterminals);
-        DefineRecord("(string, string) cfg", Records.Cfg,
+        DefineRecord($"({Name}, {Name}) cfg", Records.Cfg,
         [
             [Set(grammar.Nonterminals.Ids.Select(nonterminals))],
             [Set(grammar.Events.Ids.Select(events))],
@@ -108,19 +122,19 @@ internal sealed class IsabelleWriter(TextWriter writer)
             [
                 nonterminals(production.Left),
                 List(production.Right.Select(symbol => symbol.IsEvent
-                    ? $"teB {events(symbol.Event)}" : $"teA {nonterminals(symbol.Nonterminal)}")),
+                    ? $"teB ({events(symbol.Event)})" : $"teA ({nonterminals(symbol.Nonterminal)})")),
             ]),
         ]);
         if (grammar.EndMarker is { } marker)
         {
-            Define(Constant + Records.EndMarkerSuffix, "string", [" ", events(marker)]);
+            Define(Constant + Records.EndMarkerSuffix, Name, [" ", events(marker)]);
         }
     }
 
     private void Define(Parser parser, Func<EventId, string> events)
     {
         Func<StateId, string> states = Literals(parser.States);
-        DefineRecord("(string, string, nat option) parser", Records.Parser,
+        DefineRecord($"({Name}, {Name}, nat option) parser", Records.Parser,
         [
             [Set(parser.States.Ids.Select(states))],
             [Set(parser.Events.Ids.Select(events))],
@@ -137,14 +151,16 @@ internal sealed class IsabelleWriter(TextWriter writer)
     }
 
     /// <summary>A set with one record a line, in pieces, so that a large one is never in memory as a whole.</summary>
-    private static IEnumerable<string> RecordSet<T>(string[] fields, IEnumerable<T> members, Func<T, string[]> valuesOf) => members
+    private static IEnumerable<string> RecordSet<T>(
+        string[] fields, IEnumerable<T> members, Func<T, string[]> valuesOf) => members
         .Select(member => string.Join(", ", fields.Zip(valuesOf(member), (name, value) => $"{name} = {value}")))
         .Select((record, i) => $"{(i > 0 ? "," : "")}\n      \\<lparr>{record}\\<rparr>")
         .Prepend("{").Append("}");
 
     private void DefineRecord(string type, string[] fields, IEnumerable<string>[] values) => Define(
         Constant, type,
-        values.SelectMany((pieces, i) => pieces.Prepend($"{(i > 0 ? "," : " \\<lparr>")}\n    {fields[i]} = ")).Append("\\<rparr>"));
+        values.SelectMany((pieces, i) => pieces.Prepend($"{(i > 0 ? "," : " \\<lparr>")}\n    {fields[i]} = "))
+            .Append("\\<rparr>"));
 
     private void Define(string name, string type, IEnumerable<string> pieces)
     {

@@ -1,137 +1,91 @@
-using System.Runtime.InteropServices;
-
 namespace Blockfree.Formats;
 
-/// <summary>Makes a model of one <c>epda</c>, <c>cfg</c> or <c>parser</c> record.</summary>
-internal sealed class RecordReader(Theory theory, Definition definition)
+/// <summary>Makes a model of a definition whose value is an <c>epda</c>, <c>cfg</c> or <c>parser</c> record.</summary>
+internal sealed class RecordReader(Source source, Theory theory, Candidate candidate)
 {
-    private readonly TermReader reader = new(theory);
-    private readonly Dictionary<string, TermScanner> values = [];
+    /// <summary>The cause that is given where the value is <c>None</c>.</summary>
+    public const string NoneReason = "this is Isabelle's None, so there is no model: the function found no solution";
+
+    private readonly Evaluator evaluator = new(source);
 
     public Model Read()
     {
-        string[] fields = FindFields();
-        return fields == Records.Epda ? ReadAutomaton() : fields == Records.Cfg ? ReadGrammar() : ReadParser();
+        HolValue value = evaluator.ValueOf(candidate.Definition, candidate.At);
+        var whole = new Placed(value.Is("Some", 1) ? value.Items[0] : value, candidate.At);
+        return value.Is("None", 0) ? throw source.Error(candidate.At, NoneReason)
+            : Has(whole, Records.Epda) ? ReadAutomaton(whole)
+            : Has(whole, Records.Cfg) ? ReadGrammar(whole)
+            : Has(whole, Records.Parser) ? ReadParser(whole)
+            : throw Unexpected(whole, "the record of an epda, cfg or parser");
     }
 
-    /// <summary>Notes where each field's value stands, so that the sets of names can be read before the rest.</summary>
-    private string[] FindFields()
+    private static bool Has(Placed record, string[] fields) =>
+        record.Value is { Kind: HolKind.Record, Declaration: { } type } && type.Members.Count == fields.Length
+        && Array.TrueForAll(fields, field => type.IndexOf(field) >= 0);
+
+    private static Placed Field(Placed record, string name)
     {
-        TermScanner whole = definition.Scan();
-        TermScanner option = reader.Unwrap(whole, out int outerDepth);
-        if (option.Is("Some"))
-        {
-            option.Advance();
-        }
-
-        TermScanner record = reader.Unwrap(option, out int innerDepth);
-        TermScanner first = record.At(record.End);
-        string[] fields = (record.Kind == TermToken.OpenRecord ? Records.Having(TermReader.Unqualified(first)) : null)
-            ?? throw record.Source.Error(
-                record.Start, "expected a record written out in full; terms are not evaluated, so give this one as 'value' prints it");
-        reader.Record(record, fields, (at, index) =>
-        {
-            values[fields[index]] = at.At(at.Start);
-            at.SkipTerm();
-        });
-        reader.Finish(record, innerDepth);
-        reader.Finish(option, outerDepth);
-        whole.Expect(TermToken.End, "the end of the term");
-        return fields;
+        int index = record.Value.Declaration!.IndexOf(name);
+        return new Placed(record.Value.Items[index], record.Value.Places![index]);
     }
 
-    private Automaton ReadAutomaton()
+    private Automaton ReadAutomaton(Placed epda)
     {
         var builder = new AutomatonBuilder();
-        TermScanner box = values["epda_box"];
-        var states = Names(builder.States, "epda_states");
-        var events = Names(builder.Events, "epda_events");
-        var symbols = Names(builder.Symbols, "epda_gamma", first: reader.Name(box.At(box.Start)));
-        symbols.Member(box);
-        builder.Start = states.Member(values["epda_initial"]);
-        states.ForEach(values["epda_marking"], state => builder.Mark(state));
+        var states = Names(builder.States, epda, "epda_states");
+        var events = Names(builder.Events, epda, "epda_events");
+        var symbols = Names(builder.Symbols, epda, "epda_gamma", first: Field(epda, "epda_box").Value);
+        symbols.Member(Field(epda, "epda_box"));
+        builder.Start = states.Member(Field(epda, "epda_initial"));
+        Array.ForEach(Members(Field(epda, "epda_marking"), HolKind.Set, states.Member), state => builder.Mark(state));
         if (Companion(Records.UncontrollableSuffix) is { } uncontrollable)
         {
-            events.ForEach(uncontrollable, builder.MakeUncontrollable);
+            Array.ForEach(Members(uncontrollable, HolKind.Set, events.Member), builder.MakeUncontrollable);
         }
 
-        var ends = new StateId[Records.Edge.Length];
-        var words = new SymbolId[Records.Edge.Length][];
-        EventId @event = EventId.Silent;
-        Each("epda_delta", Records.Edge, ReadField, () => builder.Add(ends[0], @event, words[2], words[3], ends[4]));
+        Each(Field(epda, "epda_delta"), Records.Edge, edge => builder.Add(
+            states.Member(Field(edge, "edge_src")),
+            Field(edge, "edge_event") is var option && option.Value.Is("None", 0)
+                ? EventId.Silent
+                : events.Member(Under("Some", option) ?? throw Unexpected(option, "Some or None")),
+            Members(Field(edge, "edge_pop"), HolKind.List, symbols.Member),
+            Members(Field(edge, "edge_push"), HolKind.List, symbols.Member),
+            states.Member(Field(edge, "edge_trg"))));
         return builder.Build();
-
-        void ReadField(TermScanner at, int index)
-        {
-            switch (Records.Edge[index])
-            {
-                case "edge_event":
-                    reader.Either(at, "Some", "None", (rest, isSome) => @event = isSome ? events.Member(rest) : EventId.Silent);
-                    break;
-                case "edge_pop" or "edge_push":
-                    words[index] = symbols.Word(at);
-                    break;
-                default:
-                    ends[index] = states.Member(at);
-                    break;
-            }
-        }
     }
 
-    private Grammar ReadGrammar()
+    private Grammar ReadGrammar(Placed cfg)
     {
         var builder = new GrammarBuilder();
-        var nonterminals = Names(builder.Nonterminals, "cfg_nonterminals");
-        var events = Names(builder.Events, "cfg_events");
-        builder.Start = nonterminals.Member(values["cfg_initial"]);
+        var nonterminals = Names(builder.Nonterminals, cfg, "cfg_nonterminals");
+        var events = Names(builder.Events, cfg, "cfg_events");
+        builder.Start = nonterminals.Member(Field(cfg, "cfg_initial"));
         builder.EndMarker = Companion(Records.EndMarkerSuffix) is { } marker ? events.Member(marker) : null;
-
-        NonterminalId left = default;
-        var right = new List<GrammarSymbol>();
-        Each("cfg_productions", Records.Production, ReadField, () => builder.Add(left, CollectionsMarshal.AsSpan(right)));
+        Each(Field(cfg, "cfg_productions"), Records.Production, production => builder.Add(
+            nonterminals.Member(Field(production, "prod_lhs")),
+            Members(Field(production, "prod_rhs"), HolKind.List, Symbol)));
         return builder.Build();
 
-        void ReadField(TermScanner at, int index)
-        {
-            if (Records.Production[index] == "prod_lhs")
-            {
-                left = nonterminals.Member(at);
-                return;
-            }
-
-            right.Clear();
-            reader.List(at, symbol => reader.Either(
-                symbol, "teA", "teB", (rest, isNonterminal) =>
-                    right.Add(isNonterminal ? new(nonterminals.Member(rest)) : new(events.Member(rest)))));
-        }
+        GrammarSymbol Symbol(Placed symbol) => Under("teA", symbol) is { } nonterminal
+            ? new(nonterminals.Member(nonterminal))
+            : new(events.Member(Under("teB", symbol) ?? throw Unexpected(symbol, "teA or teB")));
     }
 
-    /// <summary><c>parser_marker</c> only records where rules came from, so it is not read.</summary>
-    private Parser ReadParser()
+    private Parser ReadParser(Placed parser)
     {
         var builder = new ParserBuilder();
-        var states = Names(builder.States, "parser_nonterms");
-        var events = Names(builder.Events, "parser_events");
-        builder.Start = states.Member(values["parser_initial"]);
-        builder.EndMarker = events.Member(values["parser_bottom"]);
-        states.ForEach(values["parser_marking"], state => builder.Mark(state));
-
-        var stacks = new StateId[Records.Rule.Length][];
-        var inputs = new EventId[Records.Rule.Length][];
-        Each("parser_rules", Records.Rule, ReadField, () => AddRule(builder, stacks[0], inputs[1], stacks[2], inputs[3]));
+        var states = Names(builder.States, parser, "parser_nonterms");
+        var events = Names(builder.Events, parser, "parser_events");
+        builder.Start = states.Member(Field(parser, "parser_initial"));
+        builder.EndMarker = events.Member(Field(parser, "parser_bottom"));
+        Array.ForEach(Members(Field(parser, "parser_marking"), HolKind.Set, states.Member), q => builder.Mark(q));
+        Each(Field(parser, "parser_rules"), Records.Rule, rule => AddRule(
+            builder,
+            Members(Field(rule, "rule_lpop"), HolKind.List, states.Member),
+            Members(Field(rule, "rule_rpop"), HolKind.List, events.Member),
+            Members(Field(rule, "rule_lpush"), HolKind.List, states.Member),
+            Members(Field(rule, "rule_rpush"), HolKind.List, events.Member)));
         return builder.Build();
-
-        void ReadField(TermScanner at, int index)
-        {
-            if (Records.Rule[index] is "rule_lpop" or "rule_lpush")
-            {
-                stacks[index] = states.Word(at);
-            }
-            else
-            {
-                inputs[index] = events.Word(at);
-            }
-        }
     }
 
     private static void AddRule(ParserBuilder builder, StateId[] pop, EventId[] needed, StateId[] push, EventId[] kept)
@@ -149,28 +103,45 @@ internal sealed class RecordReader(Theory theory, Definition definition)
         builder.Add(pop, needed is [var next] ? next : EventId.Silent, push, fixes: kept.Length > 0);
     }
 
-    private Carrier<TId> Names<TId>(NameTableBuilder<TId> table, string field, Term? first = null)
-        where TId : struct, IId<TId> => new(reader, table, (field, values[field]), first);
+    private static Placed? Under(string constructor, Placed term) =>
+        term.Value.Is(constructor, 1) ? term with { Value = term.Value.Items[0] } : null;
 
-    private TermScanner? Companion(string suffix) => definition.Name is { } name ? theory.Find(name + suffix)?.Scan() : null;
-
-    /// <summary>Reads a set of records, field by field, and calls <paramref name="add"/> after each.</summary>
-    private void Each(string field, string[] fields, Action<TermScanner, int> readField, Action add)
+    private Carrier<TId> Names<TId>(NameTableBuilder<TId> table, Placed record, string field, HolValue? first = null)
+        where TId : struct, IId<TId>
     {
-        int count = 0;
-        reader.Set(values[field], at =>
+        Placed set = Field(record, field);
+        return new(evaluator, table, (field, Members(set, HolKind.Set, member => member.Value), set.At), first);
+    }
+
+    private T[] Members<T>(Placed whole, HolKind kind, Func<Placed, T> read)
+    {
+        evaluator.Fuel.Spend(whole.Value.Items.Length, whole.At);
+        return whole.Value.Kind == kind
+            ? Array.ConvertAll(whole.Value.Items, item => read(whole with { Value = item }))
+            : throw Unexpected(whole, kind == HolKind.Set ? "a set" : "a list");
+    }
+
+    private Placed? Companion(string suffix) =>
+        candidate.Id is { } id && theory.Candidates.LastOrDefault(other => other.Id == id + suffix) is { } companion
+            ? new Placed(evaluator.ValueOf(companion.Definition, companion.At), companion.At)
+            : null;
+
+    private void Each(Placed set, string[] fields, Action<Placed> add)
+    {
+        foreach (Placed member in Members(set, HolKind.Set, member => member))
         {
-            int start = at.Start;
+            Placed record = member with { At = member.Value.Places?[^1] ?? set.At };
             try
             {
-                reader.Record(at, fields, readField);
-                add();
-                at.Source.Check(++count, "records");
+                add(Has(record, fields) ? record : throw Unexpected(record, $"a record with the field {fields[0]}"));
             }
             catch (InvalidModelException e)
             {
-                throw at.Source.Error(start, e.Message);
+                throw source.Error(record.At, e.Message);
             }
-        });
+        }
     }
+
+    private ModelFormatException Unexpected(Placed found, string what) =>
+        evaluator.Names.Unexpected(found.Value, what, found.At);
 }

@@ -1,6 +1,8 @@
 namespace Blockfree.Formats;
 
-/// <summary>The fields of the development's records, in the order of their declarations, which Isabelle insists on.</summary>
+/// <summary>
+/// The fields of the development's records, in the order of their declarations, which Isabelle insists on.
+/// </summary>
 internal static class Records
 {
     /// <summary>The records have no field for these, so they are constants named after the model's.</summary>
@@ -16,14 +18,24 @@ internal static class Records
     public static string[] Production { get; } = ["prod_lhs", "prod_rhs"];
 
     public static string[] Parser { get; } =
-        ["parser_nonterms", "parser_events", "parser_initial", "parser_marking", "parser_rules", "parser_marker", "parser_bottom"];
+    [
+        "parser_nonterms", "parser_events", "parser_initial", "parser_marking", "parser_rules", "parser_marker",
+        "parser_bottom",
+    ];
 
     public static string[] Rule { get; } = ["rule_lpop", "rule_rpop", "rule_lpush", "rule_rpush"];
 
-    /// <summary>The fields of the model's record that has a field like this one, even if it is misspelt; else null.</summary>
-    public static string[]? Having(ReadOnlySpan<char> field) =>
-        field.StartsWith("epda_") && !field.Contains("conf", StringComparison.Ordinal) ? Epda
-        : field.StartsWith("cfg_") && !field.StartsWith("cfg_conf") && !field.StartsWith("cfg_item") ? Cfg
-        : field.StartsWith("parser_") && !field.Contains("conf", StringComparison.Ordinal) ? Parser
-        : null;
+    /// <summary>Whether a model's record has a field like this one, even if it is misspelt.</summary>
+    public static bool IsOfModel(ReadOnlySpan<char> field) => !field.Contains("conf", StringComparison.Ordinal)
+        && (field.StartsWith("epda_") || field.StartsWith("parser_")
+            || (field.StartsWith("cfg_") && !field.StartsWith("cfg_item")));
+
+    /// <summary>The place of a field in a record type, which must have it.</summary>
+    public static int IndexOf(Definition record, Term.Name field, Source source)
+    {
+        string name = field.Meaning is { Kind: DefinitionKind.Field } known ? known.Name : field.Text;
+        return record.IndexOf(name) is >= 0 and int index ? index : throw source.Error(
+            field.At,
+            $"this record can have no field {name}{Spelling.Suggestion(name, record.Members.Select(f => f.Name))}");
+    }
 }

@@ -1,171 +1,204 @@
 namespace Blockfree.Formats;
 
-/// <summary>
-/// Reads the records, sets, lists and options that a model is made of, straight from the text and without a syntax tree.
-/// Each may stand in round brackets, have a type annotation, or be a constant that was defined earlier.
-/// </summary>
-internal sealed class TermReader(Theory theory)
+/// <summary>Reads the equations of one definition, by the priorities of HOL's operators.</summary>
+internal sealed partial class TermReader
 {
-    private readonly NameEvaluator names = new(theory);
+    private const int Comparison = 50;
 
-    /// <summary>What each level of <see cref="Unwrap"/> has to return to: a scanner after a constant, or null for a bracket.</summary>
-    private readonly Stack<TermScanner?> wrappers = new();
+    private readonly Definition owner;
+    private readonly HolValues values;
+    private readonly Dictionary<string, (string, Definition?)> meanings = new(StringComparer.Ordinal);
+    private TermScanner at;
+    private int depth = -1;
 
-    public Theory Theory => theory;
+    private TermReader(Definition owner, HolValues values) =>
+        (this.owner, this.values, at) = (owner, values, owner.Equations[0]);
 
-    public Term Name(TermScanner at) => names.Read(at);
-
-    /// <summary>Moves past brackets and into constants. Gives the scanner that stands on the term itself.</summary>
-    public TermScanner Unwrap(TermScanner at, out int depth)
+    /// <summary>The term that a definition stands for, which is a function if it has parameters.</summary>
+    public static Term Read(Definition definition, HolValues values)
     {
-        for (depth = 0; ; at.RequireShallow(++depth))
+        var reader = new TermReader(definition, values);
+        int start = reader.at.Start;
+        (Term[] Patterns, Term Body)[] clauses = [.. definition.Equations.Select(reader.Equation)];
+        return clauses is [([], var body)] ? body
+            : clauses.All(clause => clause.Patterns.Length == Math.Max(1, clauses[0].Patterns.Length))
+                ? reader.Function(start, $"equation of {definition.Name}", clauses)
+                : throw reader.Error(
+                    start, $"the equations of {definition.Name} must have the same number of arguments");
+    }
+
+    /// <summary>How strongly an operator binds, and how strongly its right operand must.</summary>
+    private static (int Own, int Right) Priority(string? symbol) => symbol switch
+    {
+        "⟶" or "⟷" => (25, 25),
+        "∨" => (30, 30),
+        "∧" => (35, 35),
+        "=" or "≠" or "<" or "≤" or ">" or "≥" or "∈" or "∉" or "⊆" => (Comparison, Comparison + 1),
+        "∘" => (55, 56),
+        "#" or "@" => (65, 65),
+        "∪" or "+" or "-" => (65, 66),
+        "∩" or "*" or "div" or "mod" => (70, 71),
+        "×" => (80, 80),
+        "`" => (90, 90),
+        "!" => (100, 101),
+        _ => (-1, -1),
+    };
+
+    private (Term[] Patterns, Term Body) Equation(TermScanner text)
+    {
+        at = text.At(text.Start);
+        List<Term> patterns = [];
+        HolType? type = null;
+        if (owner.Kind != DefinitionKind.Term)
         {
-            if (at.Take(TermToken.OpenRound))
+            bool isBracketed = at.Take(TermToken.OpenRound);
+            string form = $"an equation of the form {owner.Name} … = …";
+            if (at.Kind != TermToken.Word || IsabelleText.Identifier(at.Text) != owner.Name)
             {
-                wrappers.Push(null);
+                throw at.Unexpected(form);
             }
-            else if (theory.Find(at) is { IsFunction: false } constant)
+
+            at.Advance();
+            type = at.Take(TermToken.Typed) ? HolType.Read(at, owner.Scope) : null;
+            if (isBracketed)
             {
+                at.Expect(TermToken.CloseRound, "')'");
+            }
+
+            while (StartsAtom())
+            {
+                patterns.Add(Atom());
+            }
+
+            if (!at.Take("⟷"))
+            {
+                at.Expect(TermToken.Equals, form);
+            }
+        }
+
+        Term body = Expression();
+        at.Expect(TermToken.End, "the end of the term");
+        return ([.. patterns], type is null || patterns.Count > 0 ? body : new Term.Annotated(body.At, body, type));
+    }
+
+    private Term Expression(int weakest = 0)
+    {
+        at.RequireShallow(++depth);
+        Term term = Prefixed() ?? Application();
+        while (!at.EndsTerm)
+        {
+            if (weakest == 0 && at.Take(TermToken.Typed))
+            {
+                term = new Term.Annotated(term.At, term, HolType.Read(at, owner.Scope));
+            }
+            else if (at.Symbol is { } symbol && Priority(symbol) is var (own, right) && own >= weakest)
+            {
+                int place = at.Start;
                 at.Advance();
-                wrappers.Push(at);
-                at = constant.Scan();
+                term = Infix(symbol, place, term, Expression(right));
             }
             else
             {
-                return at;
+                break;
             }
         }
-    }
 
-    /// <summary>Undoes <see cref="Unwrap"/> once the term is read, and makes sure that nothing else belongs to it.</summary>
-    public void Finish(TermScanner at, int depth)
-    {
-        for (at.SkipType(); depth > 0; depth--)
-        {
-            TermScanner? outer = wrappers.Pop();
-            at.Expect(outer is null ? TermToken.CloseRound : TermToken.End, outer is null ? "')'" : "the end of the definition");
-            at = outer ?? at;
-            at.SkipType();
-        }
-
-        if (!at.EndsTerm)
-        {
-            throw at.Unexpected("a comma or a closing bracket");
-        }
-    }
-
-    /// <summary>Reads <c>{a, b}</c> or <c>set [a, b]</c>.</summary>
-    public void Set(TermScanner at, Action<TermScanner> element)
-    {
-        at = Unwrap(at, out int depth);
-        if (at.Is("set"))
-        {
-            at.Advance();
-            List(at, element);
-        }
-        else
-        {
-            Elements(at, TermToken.OpenSet, "a set written out as {a, b}", element);
-        }
-
-        Finish(at, depth);
-    }
-
-    /// <summary>Reads <c>[a, b]</c>, or a string, which is a list of characters.</summary>
-    public void List(TermScanner at, Action<TermScanner> element, Action<Term, int>? character = null)
-    {
-        at = Unwrap(at, out int depth);
-        if (at.Kind == TermToken.String && character is not null)
-        {
-            foreach (byte code in IsabelleText.Bytes(IsabelleText.Content(at.Text)))
-            {
-                character(Term.Character(code), at.Start);
-            }
-
-            at.Advance();
-        }
-        else
-        {
-            Elements(at, TermToken.OpenList, "a list written out as [a, b]", element);
-        }
-
-        Finish(at, depth);
+        depth--;
+        return term;
     }
 
     /// <summary>
-    /// Reads a term that begins with one of two constructors; <paramref name="argument"/> gets the rest, and which it was.
+    /// The connectives are choices, since a recursion may rely on the right side not being evaluated.
     /// </summary>
-    public void Either(TermScanner at, string first, string second, Action<TermScanner, bool> argument)
+    private Term Infix(string symbol, int place, Term left, Term right) => symbol switch
     {
-        at = Unwrap(at, out int depth);
-        bool isFirst = at.Is(first);
-        if (!isFirst && !at.Is(second))
+        "∧" => Choice(left.At, left, right, Truth(place, false)),
+        "∨" => Choice(left.At, left, Truth(place, true), right),
+        "⟶" => Choice(left.At, left, right, Truth(place, true)),
+        _ => Call(symbol, place, left, right) with { At = left.At },
+    };
+
+    private Term Application()
+    {
+        Term term = Atom();
+        while (StartsAtom())
         {
-            throw at.Unexpected($"{first} or {second}");
+            term = at.StartsUpdate ? Update(term) : Apply(term, Atom());
         }
 
-        at.Advance();
-        argument(at, isFirst);
-        Finish(at, depth);
+        return term;
     }
 
-    /// <summary>
-    /// Reads a record that has each of <paramref name="fields"/> once. <paramref name="value"/> gets each value and its index.
-    /// </summary>
-    public void Record(TermScanner at, string[] fields, Action<TermScanner, int> value)
+    private Term Apply(Term callee, Term argument) =>
+        (callee, argument) is (Term.Literal { Value: { Kind: HolKind.Constructed } head }, Term.Literal last)
+        && head.Items.Length < head.Declaration!.Arity
+            ? new Term.Literal(callee.At, values.Construct(head.Declaration, [.. head.Items, last.Value]))
+            : new Term.Application(callee.At, callee, argument);
+
+    private bool StartsAtom() => at.Opens || at.Kind is TermToken.Number or TermToken.String
+        || (at.Kind == TermToken.Word ? at.Symbol is null : at.Symbol == "_");
+
+    private Term Atom()
     {
-        at = Unwrap(at, out int depth);
         int start = at.Start;
-        int seen = 0;
-        at.Expect(TermToken.OpenRecord, "a record");
-        do
+        if (at.Kind is TermToken.Number or TermToken.String)
         {
-            int index = FieldIndex(at, fields);
-            seen = (seen & (1 << index)) == 0 ? seen | (1 << index) : throw at.Source.Error(at.Start, $"the record has {fields[index]} twice");
+            var literal = new Term.Literal(start, values.Literal(at));
             at.Advance();
-            at.Expect(TermToken.Equals, "'='");
-            value(at, index);
-        }
-        while (at.Take(TermToken.Comma));
-
-        at.Expect(TermToken.CloseRecord, "a comma or the end of the record");
-        if (int.TrailingZeroCount(~seen) is var missing && missing < fields.Length)
-        {
-            throw at.Source.Error(start, $"the record has no field {fields[missing]}");
+            return literal;
         }
 
-        Finish(at, depth);
+        return at.Take(TermToken.OpenRound) ? Round(start)
+            : at.Take(TermToken.OpenList) ? Collection(start, TermToken.CloseList)
+            : at.Take(TermToken.OpenSet) ? Collection(start, TermToken.CloseSet)
+            : at.Take(TermToken.OpenRecord) ? Record(start)
+            : StartsAtom() ? Word()
+            : throw at.Unexpected("a term");
     }
 
-    /// <summary>The current word without the names of theories and types in front of it.</summary>
-    public static ReadOnlySpan<char> Unqualified(TermScanner at) => at.Text[(at.Text.LastIndexOf('.') + 1)..];
-
-    private static int FieldIndex(TermScanner at, string[] fields)
+    private Term Word()
     {
-        ReadOnlySpan<char> name = at.Kind == TermToken.Word ? Unqualified(at) : throw at.Unexpected($"a field such as {fields[0]}");
-        for (int i = 0; i < fields.Length; i++)
+        Term.Name name = Name();
+        if (name.Text == "CHR")
         {
-            if (name.SequenceEqual(fields[i]))
-            {
-                return i;
-            }
+            HolValue? code = at.Kind is TermToken.Number or TermToken.String ? values.Literal(at) : null;
+            code = code is { Items: [var only] } ? only
+                : code is { Kind: HolKind.Number } && code.Number <= byte.MaxValue ? values.Character((byte)code.Number)
+                : throw at.Unexpected("one character or its code after CHR");
+            at.Advance();
+            return new Term.Literal(name.At, code);
         }
 
-        throw at.Source.Error(at.Start, $"this record can have no field {name}{Spelling.Suggestion(name.ToString(), fields)}");
+        return name.Meaning switch
+        {
+            { Kind: DefinitionKind.Constructor } known => new Term.Literal(name.At, values.Construct(known, [])),
+            { Kind: DefinitionKind.Primitive, Name: "Nil" } => new Term.Literal(name.At, values.List([])),
+
+            // A printed value has no declarations, and one of its constructors may well be called take or drop.
+            { Kind: DefinitionKind.Primitive, Arity: > 0 } when at.EndsTerm && owner.Scope.IsOpen =>
+                name with { Meaning = null },
+            _ => name,
+        };
     }
 
-    private static void Elements(TermScanner at, TermToken opener, string what, Action<TermScanner> element)
+    private Term.Name Name()
     {
-        at.Expect(opener, what);
-        if (at.Kind != opener + 1)
+        var lookup = meanings.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (!lookup.TryGetValue(at.Text, out (string Text, Definition? Meaning) word))
         {
-            do
-            {
-                element(at);
-            }
-            while (at.Take(TermToken.Comma));
+            string text = IsabelleText.Identifier(at.Text);
+            lookup[at.Text] = word = (text, owner.Scope.Find(text, at.Start));
         }
 
-        at.Expect(opener + 1, opener == TermToken.OpenSet ? "a comma or '}'" : "a comma or ']'");
+        var name = new Term.Name(at.Start, word.Text, word.Meaning, owner);
+        at.Advance();
+        return name;
     }
+
+    private Term Call(string primitive, int place, params Term[] arguments) =>
+        arguments.Aggregate<Term, Term>(new Term.Name(place, primitive, HolLibrary.Find(primitive), owner), Apply);
+
+    private Term.Literal Truth(int place, bool holds) => new(place, values.Truth(holds));
+
+    private ModelFormatException Error(int place, string reason) => at.Source.Error(place, reason);
 }

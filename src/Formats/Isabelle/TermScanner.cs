@@ -2,17 +2,29 @@ using System.Buffers;
 
 namespace Blockfree.Formats;
 
-/// <summary>The tokens of a part of an Isabelle file, in any of the three spellings, without blanks and comments.</summary>
+/// <summary>
+/// The tokens of a part of an Isabelle file, in any of the three spellings, without blanks and comments.
+/// </summary>
 internal sealed class TermScanner
 {
     private const string Brackets = "()[]{}⦇⦈";
 
     private static readonly (string Text, TermToken Kind)[] Signs =
     [
-        ("\\<lparr>", TermToken.OpenRecord), ("\\<rparr>", TermToken.CloseRecord), ("(|", TermToken.OpenRecord), ("|)", TermToken.CloseRecord),
-        ("\\<equiv>", TermToken.Equals), ("==", TermToken.Equals), ("::", TermToken.Typed), ("\\<Colon>", TermToken.Typed),
-        (":=", TermToken.Other), ("=>", TermToken.Other),
+        ("\\<lparr>", TermToken.OpenRecord), ("\\<rparr>", TermToken.CloseRecord), ("(|", TermToken.OpenRecord),
+        ("|)", TermToken.CloseRecord), ("\\<equiv>", TermToken.Equals), ("==", TermToken.Equals),
+        ("::", TermToken.Typed), ("\\<Colon>", TermToken.Typed),
+        .. ":= => <..< <.. ..< .. <= >= ~= ~: --> <*> <->".Split(' ').Select(sign => (sign, TermToken.Other)),
     ];
+
+    /// <summary>The signs and keywords of terms. Each group begins with the spelling that the readers know.</summary>
+    private static readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> Symbols = (
+        @"∪ \<union> Un,∩ \<inter> Int,∈ \<in> :,∉ \<notin> ~:,⊆ \<subseteq>,× \<times> <*>,⋃ \<Union> UN,"
+        + @"≠ \<noteq> ~=,≤ \<le> <=,≥ \<ge> >=,∧ \<and> &,∨ \<or>,¬ \<not> ~,⟶ \<longrightarrow> -->,λ \<lambda> %,"
+        + @"⟷ \<longleftrightarrow> <->,⇒ \<Rightarrow> =>,∘ \<circ>,∀ \<forall> ALL,∃ \<exists> EX,← \<leftarrow>,"
+        + "<..<,<..,..<,..,<,>,#,@,+,-,*,`,!,.,|,;,_,',:=,div,mod,if,then,else,let,in,case,of,SOME,THE,LEAST")
+        .Split(',').Select(group => group.Split(' ')).SelectMany(group => group.Select(sign => (sign, group[0])))
+        .ToDictionary(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private static readonly SearchValues<char> WordCharacters =
         SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'");
@@ -20,7 +32,9 @@ internal sealed class TermScanner
     private readonly string text;
     private readonly int limit;
 
-    /// <summary>Stands on the first token from <paramref name="start"/> on, and ends at <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Stands on the first token from <paramref name="start"/> on, and ends at <paramref name="limit"/>.
+    /// </summary>
     public TermScanner(Source source, int start, int limit)
     {
         (Source, text, this.limit, End) = (source, source.Text, limit, start);
@@ -39,6 +53,15 @@ internal sealed class TermScanner
 
     public ReadOnlySpan<char> Text => text.AsSpan(Start..End);
 
+    /// <summary>The current word without the names of theories and types in front of it.</summary>
+    public ReadOnlySpan<char> Unqualified => Text[(Text.LastIndexOf('.') + 1)..];
+
+    /// <summary>The operator, sign or keyword of a term that this token is, in Unicode; or else null.</summary>
+    public string? Symbol { get; private set; }
+
+    /// <summary>Whether this bracket opens <c>⦇field := value⦈</c>.</summary>
+    public bool StartsUpdate => Kind == TermToken.OpenRecord && At(End) is var next && At(next.End).Symbol == ":=";
+
     public bool Opens => Kind >= TermToken.OpenRound && (Kind - TermToken.OpenRound) % 2 == 0;
 
     public bool Closes => Kind >= TermToken.OpenRound && !Opens;
@@ -46,7 +69,7 @@ internal sealed class TermScanner
     /// <summary>Whether no term can go on with this token.</summary>
     public bool EndsTerm => Kind is TermToken.Comma or TermToken.End || Closes;
 
-    public static string Spell(TermToken bracket) => Brackets[bracket - TermToken.OpenRound].ToString();
+    private static string Spell(TermToken bracket) => Brackets[bracket - TermToken.OpenRound].ToString();
 
     public bool Is(string word) => Kind == TermToken.Word && Text.SequenceEqual(word);
 
@@ -57,6 +80,16 @@ internal sealed class TermScanner
     public TermScanner Inside() => text[Start] == '\\'
         ? new(Source, Start + "\\<open>".Length, End - (text[End - 1] == '›' ? 1 : "\\<close>".Length))
         : new(Source, Start + 1, End - (text[End - 1] == '>' ? "\\<close>".Length : 1));
+
+    /// <summary>
+    /// Moves past a quotation or a single token, and gives a scanner for the term or type that it is.
+    /// </summary>
+    public TermScanner TakePart()
+    {
+        TermScanner part = Kind == TermToken.Quotation ? Inside() : new(Source, Start, End);
+        Advance();
+        return part;
+    }
 
     public void MoveTo(int offset)
     {
@@ -69,6 +102,9 @@ internal sealed class TermScanner
         Source.Check(0, "tokens");
         Start = SkipBlanks(End);
         (Kind, End) = Start == limit ? (TermToken.End, limit) : Scan(Start);
+        Symbol = Kind == TermToken.Equals ? "="
+            : (Kind == TermToken.Other || (Kind == TermToken.Word && End - Start <= "LEAST".Length))
+                && Symbols.TryGetValue(Text, out string? symbol) ? symbol : null;
     }
 
     public bool Take(TermToken kind)
@@ -82,11 +118,22 @@ internal sealed class TermScanner
         return isThere;
     }
 
-    public void Expect(TermToken kind, string what)
+    public bool Take(string symbol) => Symbol == symbol && Take(Kind);
+
+    /// <summary>Takes a token or throws. A message about a closing bracket gives the line of its partner.</summary>
+    public void Expect(TermToken kind, string what, int? partner = null)
     {
         if (!Take(kind))
         {
-            throw Unexpected(what);
+            throw Unexpected(partner is { } offset ? $"{what} in line {Source.PlaceOf(offset).Line}" : what);
+        }
+    }
+
+    public void Expect(string symbol)
+    {
+        if (!Take(symbol))
+        {
+            throw Unexpected($"'{symbol}'");
         }
     }
 
@@ -99,7 +146,10 @@ internal sealed class TermScanner
         }
     }
 
-    /// <summary>Moves past one token, or one pair of brackets with all that is between them. Gives the offset at which that ends.</summary>
+    /// <summary>
+    /// Moves past one token, or one pair of brackets with all that is between them. Gives the offset at which that
+    /// ends.
+    /// </summary>
     public int SkipPiece()
     {
         int end;
@@ -111,7 +161,8 @@ internal sealed class TermScanner
                 (open ??= new()).Push((Kind, Start));
                 RequireShallow(open.Count);
             }
-            else if (open is not null && (Closes || Kind == TermToken.End) && open.Pop() is var (kind, start) && Kind != kind + 1)
+            else if (open is not null && (Closes || Kind == TermToken.End) && open.Pop() is var (kind, start)
+                && Kind != kind + 1)
             {
                 throw Unexpected($"'{Spell(kind + 1)}' for the '{Spell(kind)}' in line {Source.PlaceOf(start).Line}");
             }
@@ -122,14 +173,6 @@ internal sealed class TermScanner
         while (open?.Count > 0);
 
         return end;
-    }
-
-    public void SkipType()
-    {
-        if (Take(TermToken.Typed))
-        {
-            SkipTerm();
-        }
     }
 
     public void RequireShallow(int depth)
@@ -143,7 +186,8 @@ internal sealed class TermScanner
     public ModelFormatException Unexpected(string what) => Source.Error(Start, Kind switch
     {
         TermToken.End => $"expected {what}, but the term ends",
-        TermToken.Other => $"expected {what}, but found '{Text}'; terms are not evaluated, so give this one as 'value' prints it",
+        _ when Symbol is "SOME" or "THE" or "LEAST" || (Kind == TermToken.Other && Symbol is null or ":=") =>
+            $"expected {what}, but found '{Text}', which {IsabelleText.NotEvaluated}",
         _ => $"expected {what}, but found '{Text[..Math.Min(Text.Length, 60)]}'",
     });
 
@@ -213,7 +257,8 @@ internal sealed class TermScanner
     private (TermToken Kind, int End) Scan(int at)
     {
         char c = text[at];
-        bool mayBeSign = c is '\\' or '(' or '|' or '=' or ':' && at + 1 < limit && text[at + 1] != ' ';
+        bool mayBeSign = c is '\\' or '(' or '|' or '=' or ':' or '<' or '>' or '.' or '~' or '-'
+            && at + 1 < limit && text[at + 1] is not (' ' or (>= 'a' and <= 'z'));
         for (int i = 0; mayBeSign && i < Signs.Length; i++)
         {
             if (Signs[i].Text[0] == c && Has(at, Signs[i].Text))
@@ -231,7 +276,8 @@ internal sealed class TermScanner
             '\'' when Has(at, "''") => (TermToken.String, SkipQuoted(at, "''")),
             >= '0' and <= '9' => (TermToken.Number, SkipWord(at)),
             >= 'a' and <= 'z' => (TermToken.Word, SkipWord(at)),
-            _ when Brackets.AsSpan().IndexOf(c) is >= 0 and int bracket => (TermToken.OpenRound + (byte)bracket, at + 1),
+            _ when Brackets.AsSpan().IndexOf(c) is >= 0 and int bracket =>
+                (TermToken.OpenRound + (byte)bracket, at + 1),
             _ when LetterAt(at) > 0 => (TermToken.Word, SkipWord(at)),
             _ when OpensCartouche(at) => (TermToken.Quotation, SkipCartouche(at)),
             _ => (TermToken.Other, at + Math.Max(1, IsabelleText.SymbolLength(text.AsSpan(at..limit)))),
@@ -240,7 +286,8 @@ internal sealed class TermScanner
 
     private int SkipQuoted(int start, string quote)
     {
-        for (int at = start + quote.Length; at < limit && text.AsSpan(at..limit).IndexOfAny(quote[0], '\\') is >= 0 and int next;)
+        for (int at = start + quote.Length;
+            at < limit && text.AsSpan(at..limit).IndexOfAny(quote[0], '\\') is >= 0 and int next;)
         {
             at += next;
             if (text[at] == quote[0] && Has(at, quote))
@@ -274,7 +321,8 @@ internal sealed class TermScanner
     /// <summary>The length of the letter at an offset, or 0. To Isabelle, λ is no letter.</summary>
     private int LetterAt(int at) => text[at] switch
     {
-        '\\' => IsabelleText.LetterOf(text.AsSpan(at..limit)) is null ? 0 : IsabelleText.SymbolLength(text.AsSpan(at..limit)),
+        '\\' => IsabelleText.LetterOf(text.AsSpan(at..limit)) is null ? 0
+            : IsabelleText.SymbolLength(text.AsSpan(at..limit)),
         'λ' => 0,
         var c => char.IsLetter(c) || c == '⇩' ? 1 : 0,
     };

@@ -1,151 +1,257 @@
 namespace Blockfree.Formats;
 
-/// <summary>A constant of a theory, or a term that stands by itself.</summary>
-/// <param name="Name">Null for a term by itself.</param>
-/// <param name="Body">Stands on the term, and is never moved.</param>
-/// <param name="IsFunction">Whether the definition has parameters.</param>
-/// <param name="HasModelType">Whether its declared type is that of an automaton, grammar or parser.</param>
-internal sealed record Definition(string? Name, TermScanner Body, bool IsFunction, bool HasModelType)
-{
-    public TermScanner Scan() => Body.At(Body.Start);
-}
+/// <summary>A term that may be asked for as a model.</summary>
+/// <param name="Id">The constant's name, after that of its locale. Null for a term by itself.</param>
+/// <param name="Definition">What it stands for.</param>
+/// <param name="At">Its offset.</param>
+/// <param name="IsModel">Whether its type or its look says that it is a model.</param>
+internal sealed record Candidate(string? Id, Definition Definition, int At, bool IsModel);
 
-/// <summary>The definitions and values of a theory, or the terms that <c>value</c> printed. Proofs and texts are passed over.</summary>
-internal sealed class Theory
+/// <summary>
+/// The declarations of a theory, or the terms that <c>value</c> printed. Lemmas, proofs and texts are passed over.
+/// </summary>
+internal sealed partial class Theory
 {
-    private readonly List<Definition> all = [];
-    private readonly Dictionary<string, Definition> named = new(StringComparer.Ordinal);
+    /// <summary>The words that end the command before them, even in the middle of a line.</summary>
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Keywords = new HashSet<string>((
+        "theory imports begin end definition abbreviation fun primrec function value datatype codatatype record "
+        + "type_synonym typedecl typedef consts axiomatization inductive inductive_set coinductive lift_definition "
+        + "partial_function primcorec locale class context experiment interpretation global_interpretation sublocale "
+        + "instantiation instance overloading notepad bundle lemma lemmas theorem corollary proposition schematic_goal "
+        + "termination by apply proof done sorry oops text txt chapter section subsection subsubsection paragraph "
+        + "declare term typ thm ML export_code notation no_notation syntax translations hide_const private qualified "
+        + "where and for if fixes assumes defines notes constrains includes rewrites unfolding using").Split(' '),
+        StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+
+    private readonly List<Candidate> candidates = [];
+    private readonly TermScanner outer;
+    private readonly Fuel fuel;
     private bool isTheory;
 
     public Theory(Source source)
     {
-        var outer = new TermScanner(source, 0, source.Text.Length);
+        (outer, fuel) = (new TermScanner(source, 0, source.Text.Length), new Fuel(source));
         while (outer.Kind != TermToken.End)
         {
-            ReadCommand(outer);
-        }
-    }
-
-    public IReadOnlyList<Definition> Definitions => all;
-
-    /// <summary>The earlier definition that the current token names, if it does.</summary>
-    public Definition? Find(TermScanner at) => at.Kind == TermToken.Word && named.Count > 0
-        && named.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(at.Text, out Definition? definition) && definition.Body.Limit <= at.Start
-            ? definition
-            : null;
-
-    public Definition? Find(string name) => named.GetValueOrDefault(name);
-
-    private static bool IsModelType(TermScanner type)
-    {
-        bool endsInModel = false;
-        for (; type.Kind != TermToken.End; type.Advance())
-        {
-            endsInModel = type.Is("epda") || type.Is("cfg") || type.Is("parser") || (endsInModel && type.Is("option"));
-            if (type.Text is "⇒" or "=>" or "\\<Rightarrow>")
+            if (isTheory || !ReadPrinted())
             {
-                return false;
+                ReadCommand();
             }
         }
-
-        return endsInModel;
     }
 
-    private void ReadCommand(TermScanner outer)
+    public TheoryScope Scope { get; } = new(null, null) { IsOpen = true };
+
+    public IReadOnlyList<Candidate> Candidates => candidates;
+
+    private bool AtName => outer.Kind == TermToken.Word && !Keywords.Contains(outer.Text);
+
+    /// <summary>
+    /// Whether a word goes on with a command. One that begins a line may be a command that is not known.
+    /// </summary>
+    private bool AtFurtherName =>
+        AtName && (outer.Source.Text[outer.Start - 1] != '\n' || Next.Kind == TermToken.Typed);
+
+    private bool AtDeclaration => Next.Kind == TermToken.Typed || Next.Is("where");
+
+    private TermScanner Next => outer.At(outer.End);
+
+    private void ReadCommand()
     {
-        if (outer.Kind == TermToken.OpenRecord && !isTheory)
-        {
-            ReadUnquoted(outer, name: null);
-            return;
-        }
-
-        if (outer.Kind == TermToken.Quotation && !isTheory)
-        {
-            Add(outer.Inside(), hasModelType: false);
-        }
-
-        string word = outer.Kind is TermToken.Word or TermToken.Typed ? outer.Text.ToString() : "";
+        (int start, string word) = (outer.Start, outer.Kind == TermToken.Word ? outer.Text.ToString() : "");
         outer.Advance();
-        isTheory |= word == "theory";
-        if (word is "definition" or "abbreviation" or "value")
+        switch (word)
         {
-            ReadQuoted(outer);
-        }
-        else if (word is "::" or "lemma" or "theorem" or "text")
-        {
-            outer.Take(TermToken.Quotation);
-        }
-        else if (word.Length > 0 && !isTheory && outer.Take(TermToken.Equals) && outer.Kind == TermToken.OpenRecord)
-        {
-            ReadUnquoted(outer, word);
+            case "theory":
+                (isTheory, Scope.IsOpen, Scope.Name) = (true, false, TakeName());
+                break;
+            case "definition" or "abbreviation":
+                ReadDefinition(word);
+                break;
+            case "fun" or "primrec" or "function" when isTheory || AtDeclaration:
+                Scope.IsOpen = false;
+                ReadDefinition(word);
+                break;
+            case "value":
+                ReadValue();
+                break;
+            case "datatype" or "record" or "type_synonym" or "typedecl":
+                ReadType(word);
+                break;
+            case "consts" or "axiomatization" or "inductive" or "inductive_set" or "coinductive" or "lift_definition"
+                or "partial_function" or "primcorec":
+                TheoryScope scope = Target();
+                ReadNames().ForEach(name => Define(
+                    Opaque(name, scope, $"is introduced by {word}, and not by a definition, so it has no value here"),
+                    start, start));
+                break;
+            case "no_notation" or "translations" or "hide_const":
+                outer.Source.Warn(start, $"{word} is not followed, so later terms are read as if it were not there");
+                break;
+            case "lemma" or "theorem" or "text":
+                pending = word == "text" ? pending : null;
+                outer.Take(TermToken.Quotation);
+                break;
+            default:
+                ReadStructure(word, start);
+                break;
         }
     }
 
-    /// <summary>A record by itself. An update or operator after it would change its meaning, so that is left in to be refused.</summary>
-    private void ReadUnquoted(TermScanner outer, string? name)
+    private string? TakeName()
+    {
+        if (!AtName && outer.Kind != TermToken.Quotation)
+        {
+            return null;
+        }
+
+        TermScanner part = outer.TakePart();
+        return IsabelleText.Identifier(outer.Source.Text.AsSpan(part.Start..part.Limit).Trim());
+    }
+
+    /// <summary>Reads <c>a b :: type (syntax) and c</c>, and stops at the name of a fact.</summary>
+    private List<(string Name, TermScanner? Type)> ReadNames()
+    {
+        List<(string Name, TermScanner? Type)> names = [];
+        bool wantsName = true;
+        for (int typed = 0; ;)
+        {
+            if (outer.Kind == TermToken.OpenRound || outer.Is("and"))
+            {
+                (typed, wantsName) = (names.Count, wantsName || outer.Is("and"));
+                outer.SkipPiece();
+            }
+            else if (outer.Take(TermToken.Typed))
+            {
+                for (TermScanner type = TakeType(); typed < names.Count; typed++)
+                {
+                    names[typed] = (names[typed].Name, type);
+                }
+            }
+            else if (outer.Kind == TermToken.Quotation ? AtDeclaration
+                : (wantsName ? AtName : AtFurtherName) && Next.Text is not (":" or "["))
+            {
+                names.Add((TakeName()!, null));
+                wantsName = false;
+            }
+            else
+            {
+                return names;
+            }
+        }
+    }
+
+    /// <summary>A type outside a term: a quotation, a word or a variable.</summary>
+    private TermScanner TakeType()
     {
         int start = outer.Start;
-        int end;
-        do
-        {
-            end = outer.SkipPiece();
-        }
-        while (outer.Kind == TermToken.OpenRecord && !outer.Source.Text.AsSpan(end..outer.Start).Contains('\n'));
-
-        int limit = outer.Kind == TermToken.Other && outer.Text is not (";" or ".") ? outer.End : outer.Start;
-        Add(new Definition(name, new TermScanner(outer.Source, start, limit), IsFunction: false, HasModelType: false));
+        return outer.Take("'") ? new TermScanner(outer.Source, start, outer.SkipPiece()) : outer.TakePart();
     }
 
-    /// <summary>The term of a command is its first quotation that is no type and no mixfix annotation.</summary>
-    private void ReadQuoted(TermScanner outer)
+    /// <summary>The next term of a command, past the name and the attributes of its fact.</summary>
+    private TermScanner? TakeTerm()
     {
-        bool hasModelType = false;
         while (outer.Kind is not (TermToken.Quotation or TermToken.OpenRecord or TermToken.End)
-            && !outer.Is("definition") && !outer.Is("value"))
+            && (outer.Kind != TermToken.Word || AtName || outer.Is("where")))
         {
-            hasModelType |= outer.Take(TermToken.Typed) && outer.Kind == TermToken.Quotation && IsModelType(outer.Inside());
             outer.SkipPiece();
         }
 
-        if (outer.Kind == TermToken.OpenRecord && isTheory)
+        return outer.Kind == TermToken.Quotation ? outer.TakePart()
+            : outer.Kind == TermToken.OpenRecord && isTheory
+                ? throw outer.Source.Error(outer.Start, "in a theory, a term stands in double quotes or a cartouche")
+                : null;
+    }
+
+    private static Definition Opaque((string Name, TermScanner? Type) name, TheoryScope scope, string obstacle) =>
+        new(name.Name, DefinitionKind.Opaque, scope)
         {
-            throw outer.Source.Error(outer.Start, "in a theory, a term stands in double quotes or a cartouche");
+            Obstacle = obstacle,
+            Type = name.Type is { } type ? HolType.Later(type, scope) : null,
+        };
+
+    private void ReadDefinition(string command)
+    {
+        int start = outer.Start;
+        TheoryScope scope = Target();
+        List<(string Name, TermScanner? Type)> names = ReadNames();
+        List<TermScanner> equations = [];
+        bool isRecursive = command is not ("definition" or "abbreviation"), hasCondition = false;
+        while ((equations.Count == 0 || outer.Take("|")) && TakeTerm() is { } equation)
+        {
+            equations.Add(equation);
+            hasCondition |= outer.Is("if") || (outer.Is("for") && isRecursive);
         }
 
-        if (outer.Kind == TermToken.Quotation)
+        if (names.Count == 0 && equations.Count > 0 && Outlook.LeftSide(equations[0]) is { } left)
         {
-            Add(outer.Inside(), hasModelType);
-            outer.Advance();
+            names.Add((left.Name, null));
+        }
+
+        // An equation of an unknown form belongs to every function of the command, so that it is never left out.
+        HashSet<string> declared = [.. names.Select(name => name.Name)];
+        ILookup<string, TermScanner> byName = equations.ToLookup(
+            equation => Outlook.LeftSide(equation)?.Name is { } name && declared.Contains(name) ? name : "");
+        foreach ((string name, TermScanner? type) in equations.Count > 0 ? names : [])
+        {
+            List<TermScanner> own = [.. byName[""], .. byName[name]];
+            fuel.Spend(own.Count, start);
+            DefinitionKind kind = command == "abbreviation" ? DefinitionKind.Abbreviation : DefinitionKind.Equations;
+            Define(
+                own.Count == 0 || hasCondition
+                    ? Opaque((name, type), scope, $"has no simple equations, so it {IsabelleText.NotEvaluated}")
+                    : Outlook.Define(name, kind, scope, own, type),
+                isRecursive ? start : equations[^1].Limit, start);
         }
     }
 
-    /// <summary>Adds <c>name = term</c>, <c>(name :: type) = term</c>, <c>name parameters = term</c> or just a term.</summary>
-    private void Add(TermScanner term, bool hasModelType)
+    /// <summary>A <c>value</c> asks a question, so it defines nothing. But it may write out a model.</summary>
+    private void ReadValue()
     {
-        TermScanner left = term.At(term.Start);
-        left.Take(TermToken.OpenRound);
-        string? name = left.Kind == TermToken.Word && !left.Is("Some") ? left.Text.ToString() : null;
-        left.Advance();
-        bool isFunction = left.Kind is not (TermToken.Typed or TermToken.Equals or TermToken.CloseRound);
-        while (name is not null && left.Kind is not (TermToken.Equals or TermToken.End))
+        TheoryScope scope = Target();
+        if (TakeTerm() is { } term)
         {
-            left.SkipPiece();
+            AddTerm(term, scope, type: null);
         }
-
-        Add(name is not null && left.Take(TermToken.Equals)
-            ? new(name, left, isFunction, hasModelType)
-            : new(null, term, false, hasModelType));
     }
 
-    private void Add(Definition definition)
+    private void AddTerm(TermScanner term, TheoryScope scope, TermScanner? type)
     {
-        if (definition.Name is { } name && !named.TryAdd(name, definition))
+        Definition definition = Outlook.Define("the term", DefinitionKind.Term, scope, [term], type);
+        Add(new Candidate(null, definition, term.Start, definition is { YieldsModel: true, Arity: 0 }));
+    }
+
+    private void Define(Definition definition, int from, int at)
+    {
+        TheoryScope home = definition.Scope.Home;
+        if (definition.Equations.Count > 0 && home.Own(definition.Name) is { Equations: [var earlier, ..] } other
+            && other.Scope.Home == home)
         {
-            int line = definition.Body.Source.PlaceOf(named[name].Body.Start).Line;
-            throw definition.Body.Source.Error(definition.Body.Start, $"{Spelling.Quote(name)} is already defined, in line {line}");
+            throw outer.Source.Error(definition.Equations[0].Start, $"{Spelling.Quote(definition.Name)} is already "
+                + $"defined, in line {outer.Source.PlaceOf(earlier.Start).Line}");
         }
 
-        all.Add(definition);
-        definition.Body.Source.Check(all.Count, "definitions");
+        Publish(definition.Name, definition, home, from, at);
+    }
+
+    /// <summary>Makes a name known in a locale or the theory, and in the theory also after the locale's name.</summary>
+    private void Publish(string name, Definition definition, TheoryScope home, int from, int at)
+    {
+        home.Add(name, from, definition);
+        if (home != Scope)
+        {
+            Scope.Add(name = $"{home.Name}.{name}", from, definition);
+        }
+
+        if (definition is { Arity: 0, Kind: not (DefinitionKind.Constructor or DefinitionKind.Field) })
+        {
+            Add(new Candidate(name, definition, at, definition.YieldsModel));
+        }
+    }
+
+    private void Add(Candidate candidate)
+    {
+        candidates.Add(candidate);
+        outer.Source.Check(candidates.Count, "definitions");
     }
 }

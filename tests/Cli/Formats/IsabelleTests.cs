@@ -13,6 +13,8 @@ public class IsabelleTests
          epda_initial = 0, epda_box = cons_symbol_base 1, epda_marking = {1}⦈
         """;
 
+    private const string Head = "theory T imports Main begin datatype t = α⇩1";
+
     private const string AsText = """
         initial: 0
         marking: 1
@@ -54,8 +56,8 @@ public class IsabelleTests
         $"\"{Epda}\"\n  :: \"(nat, char list, nat DT_symbol) epda\"",
         $"\"Some {Epda}\" :: \"(nat, string, nat) epda option\"",
         $"My case\nG = {Epda}",
-        $"theory T imports Main begin\n(*\nstart: here\n*) definition G where \"G \\<equiv> ({Epda} :: (nat, string, nat) epda)\" end",
-        $"theory T imports Main begin value [code] \\<open>{Epda} \\<comment> \\<open>a remark\\<close>\\<close> end",
+        $"{Head}\n(*\nstart: here\n*) definition G where \"G \\<equiv> ({Epda} :: (nat, string, nat) epda)\" end",
+        $"{Head} value [code] \\<open>{Epda} \\<comment> \\<open>a remark\\<close>\\<close> end",
     ];
 
     [Theory]
@@ -63,11 +65,13 @@ public class IsabelleTests
     public void EverySpellingIsTheSameAutomaton(string text) => Reading.Same(AsText, text);
 
     [Fact]
-    public void ANonterminalAndAnEventMayBeTheSameNumber() => Assert.Equal(["", "1 2", "1 1 2 2"], Reading.Clean(Cfg).WordList(4));
+    public void ANonterminalAndAnEventMayBeTheSameNumber() =>
+        Assert.Equal(["", "1 2", "1 1 2 2"], Reading.Clean(Cfg).WordList(4));
 
     [Fact]
     public void AParserIsReadWhateverItsMarker() =>
-        Reading.Same("initial: \"(0, [])\"\nmarking: \"(1, [2])\"\nend: $\n\"(0, [])\" | a -> \"(1, [2])\" | -\n", ParserRecord);
+        Reading.Same(
+            "initial: \"(0, [])\"\nmarking: \"(1, [2])\"\nend: $\n\"(0, [])\" | a -> \"(1, [2])\" | -\n", ParserRecord);
 
     [Fact]
     public void EachDefinitionOfAModelHasItsId()
@@ -77,7 +81,7 @@ public class IsabelleTests
         Assert.Equal(["small", "grammar", "changed"], document.Ids);
         Assert.Equal(["", "7"], document.Pick("small").WordList(1));
         Assert.IsType<Grammar>(document.Pick("grammar"));
-        Assert.Equal(12, Assert.Throws<ModelFormatException>(() => document.Pick("changed")).Line);
+        Assert.Empty(document.Pick("changed").WordList(1));
         Assert.Contains("small, grammar, changed", Assert.Throws<ModelFormatException>(() => document.Pick()).Message);
     }
 
@@ -93,7 +97,8 @@ public class IsabelleTests
     [InlineData("c ''1''", "c 1", 2)]
     [InlineData("''1''", "1", 2)]
     public void NamesAreEqualIfTheirValuesAre(string first, string second, int count) =>
-        Assert.Equal(count, Assert.IsType<Automaton>(Reading.Clean(WithStates($"{first}, {second}", first))).States.Count);
+        Assert.Equal(
+            count, Assert.IsType<Automaton>(ModelFile.Parse(WithStates($"{first}, {second}", first))).States.Count);
 
     [Theory]
     [InlineData("edge_trg = 1", "edge_trg = 2", 4, 104, "2 is not in epda_states")]
@@ -101,12 +106,13 @@ public class IsabelleTests
     [InlineData("epda_initial", "epda_intial", 5, 2, "did you mean epda_initial?")]
     [InlineData("epda_initial = 0,", "", 1, 1, "no field epda_initial")]
     [InlineData("epda_initial = 0", "epda_box = 0", 5, 16, "epda_box twice")]
-    [InlineData("{1}⦈", "{0..1}⦈", 5, 68, "not evaluated")]
-    [InlineData("{1}⦈", "{1} ∪ {0}⦈", 5, 70, "not evaluated")]
+    [InlineData("{1}⦈", "{0..2}⦈", 5, 66, "2 is not in epda_states")]
+    [InlineData("{1}⦈", "{1} ⊔ {0}⦈", 5, 70, "not evaluated")]
+    [InlineData("{1}⦈", "{undefined}⦈", 5, 67, "not evaluated")]
     [InlineData("{1}⦈", "{0 1}⦈", 5, 69, "is a comma missing?")]
     [InlineData("{1}⦈", "{1}", 5, 69, "expected '⦈' for the '⦇' in line 1")]
     [InlineData("{1}⦈", "{1]⦈", 5, 68, "expected '}'")]
-    [InlineData("{1}⦈", "{1}⦈⦇epda_marking := {}⦈", 5, 70, "expected a comma")]
+    [InlineData("{1}⦈", "{1}⦈\n⦇epda_marking := 1⦈", 6, 18, "expected a set")]
     [InlineData("= None", "= ''a''", 4, 31, "expected Some or None")]
     [InlineData("comment *)", "comment", 1, 56, "comment is never closed")]
     [InlineData("edge_pop = [cons_symbol_base 1]", "edge_pop = []", 3, 3, "pushes the bottom marker")]
@@ -114,29 +120,35 @@ public class IsabelleTests
         Reading.Refused(Epda.Replace(right, wrong), line, column, cause);
 
     [Fact]
-    public void ALongerLookaheadIsRefused() => Reading.Refused(ParserRecord.Replace("rpop = ''a''", "rpop = ''aa''"), 2, 18, "several events");
+    public void ALongerLookaheadIsRefused() =>
+        Reading.Refused(ParserRecord.Replace("rpop = ''a''", "rpop = ''aa''"), 2, 18, "several events");
 
     [Fact]
     public void NestingIsLimited()
     {
-        static string Nested(int depth) => WithStates("0, " + string.Concat(Enumerable.Repeat("c (", depth)) + "1" + new string(')', depth), "0");
+        static string Nested(int depth) =>
+            WithStates("0, " + string.Concat(Enumerable.Repeat("c (", depth)) + "1" + new string(')', depth), "0");
 
-        Assert.Equal(2, Assert.IsType<Automaton>(Reading.Clean(Nested(Limits.Nesting - 2))).States.Count);
-        Assert.Contains("limit of 1000 levels", Assert.Throws<ModelFormatException>(() => ModelFile.Parse(Nested(200_000))).Reason);
+        Assert.Equal(2, Assert.IsType<Automaton>(ModelFile.Parse(Nested(Limits.Nesting - 2))).States.Count);
+        Assert.Contains(
+            "limit of 1000 levels", Assert.Throws<ModelFormatException>(() => ModelFile.Parse(Nested(200_000))).Reason);
     }
 
     [Fact]
     public void ANameCannotGrowExponentially()
     {
-        string doubling = string.Concat(Enumerable.Range(1, 99).Select(i => $"definition \"d{i} = (d{i - 1}, d{i - 1})\"\n"));
-        string text = $"theory T imports Main begin {doubling} definition \"G = {WithStates("d99", "d99")}\" end";
-        Assert.Contains("longer than the limit", Assert.Throws<ModelFormatException>(() => ModelFile.Parse(text)).Reason);
+        string doubling =
+            string.Concat(Enumerable.Range(1, 99).Select(i => $"definition \"d{i} = (d{i - 1}, d{i - 1})\"\n"));
+        string text = $"{Head} definition \"d0 = 0\" {doubling} definition \"G = {WithStates("d99", "d99")}\" end";
+        Assert.Contains(
+            "longer than the limit", Assert.Throws<ModelFormatException>(() => ModelFile.Parse(text)).Reason);
     }
 
     [Fact]
     public void NoNameCanEndItsStringOrStartAComment()
     {
-        string text = ModelFile.ToText(new AutomatonBuilder("p").DeclareStates(Hostile.Names).Build(), ModelFormat.Isabelle);
+        string text =
+            ModelFile.ToText(new AutomatonBuilder("p").DeclareStates(Hostile.Names).Build(), ModelFormat.Isabelle);
 
         Assert.All(text, c => Assert.True(c is '\n' or (>= ' ' and <= '~')));
         Assert.Equal((4, 0, 3), (text.Count('"'), text.Count('*'), text.Count('\\')));
@@ -146,18 +158,58 @@ public class IsabelleTests
     public void ACounterexampleComesWithItsLemmas()
     {
         string text = TheoryOf(
-            Examples.Running, new("blockfree", Holds: false, ["a"], "p0", ["$"]), new("lifelock-free", Holds: true), new("empty", Holds: false, ["b"]));
+            Examples.Running, new("blockfree", Holds: false, ["a"], "p0", ["$"]), new("lifelock-free", Holds: true),
+                new("empty", Holds: false, ["b"]));
 
         Assert.Contains("\"\\<not> (epdaH.Nonblockingness_branching G)\"\n  oops", text);
-        Assert.Contains("\\<lparr>epdaH_conf_state = ''p0'', epdaH_conf_history = [''a''], epdaH_conf_stack = [''$'']\\<rparr>", text);
+        Assert.Contains(
+            "\\<lparr>epdaH_conf_state = cons_symbol_base ''p0'', epdaH_conf_history = [cons_symbol_base ''a''], "
+            + "epdaH_conf_stack = [cons_symbol_base ''$'']\\<rparr>", text);
         Assert.Contains("lemma G_lifelock_free:\n  \"\\<not> (epdaH_livelock G)\"", text);
-        Assert.Contains("[''b''] \\<in> epdaH.marked_language G", text);
+        Assert.Contains("[cons_symbol_base ''b''] \\<in> epdaH.marked_language G", text);
         Assert.Equal(Hostile.Facts(Examples.Running), Hostile.Facts(Reading.Clean(text)));
     }
 
     [Fact]
+    public void ATheoryHasTheTypesAndTheImportOfTheAlgorithm()
+    {
+        string text = TheoryOf(Examples.Running);
+
+        Assert.Contains("imports PRJ_12_01.PRJ_12_01__EXIT\n", text);
+        Assert.Contains("G :: \"(string DT_symbol, string DT_symbol, string DT_symbol) epda\"", text);
+        Assert.Contains("edge_event = Some (cons_symbol_base ''a'')", text);
+    }
+
+    [Theory]
+    [InlineData("definition")]
+    [InlineData("imports")]
+    [InlineData("begin")]
+    [InlineData("record")]
+    [InlineData("context")]
+    [InlineData("ML_file")]
+    [InlineData("4")]
+    public void AKeywordGetsQuotes(string name)
+    {
+        using var writer = new StringWriter();
+        IsabelleWriter.WriteAs(name + ".thy", Examples.Running, writer, []);
+
+        Assert.StartsWith($"theory \"{name}\"\n", writer.ToString());
+        Assert.Equal(Hostile.Facts(Examples.Running), Hostile.Facts(Reading.Clean(writer.ToString())));
+    }
+
+    [Theory]
+    [InlineData("my case.thy", "my_case.thy")]
+    [InlineData("step.4.thy", "step_4.thy")]
+    [InlineData("größe.thy", "gr__e.thy")]
+    public void AFileThatNoTheoryCanBeNamedAfterIsRefused(string path, string suggestion) => Assert.EndsWith(
+        suggestion,
+        Assert.Throws<ModelFormatException>(() =>
+            IsabelleWriter.WriteAs(path, Examples.Running, TextWriter.Null, [])).Reason);
+
+    [Fact]
     public void AnLrMachineIsRefused() => Assert.Contains(
-        "no LR machine", Assert.Throws<ModelFormatException>(() => ModelFile.ToText(Hostile.LrMachine(new Random(1)), ModelFormat.Isabelle)).Reason);
+        "no LR machine", Assert.Throws<ModelFormatException>(() =>
+            ModelFile.ToText(Hostile.LrMachine(new Random(1)), ModelFormat.Isabelle)).Reason);
 
     [Theory]
     [InlineData(Epda)]
@@ -166,7 +218,7 @@ public class IsabelleTests
     public void AMutantIsAModelOrALocatedError(string sample) => Mutator.Fuzz(sample);
 
     [Fact]
-    public void AMutantTheoryIsAModelOrALocatedError() => Mutator.Fuzz(Several.Replace("small⦇epda_marking := {}⦈", "small"));
+    public void AMutantTheoryIsAModelOrALocatedError() => Mutator.Fuzz(Several);
 
     private static string WithStates(string states, string initial) =>
         $"⦇epda_states = {{{states}}}, epda_events = {{}}, epda_gamma = {{0}}, epda_delta = {{}}, epda_initial = {initial}, epda_box = 0, epda_marking = {{}}⦈";
