@@ -118,8 +118,8 @@ public class FaudesTests
     [Fact]
     public void ARepeatedTripleReplacesTheEarlierOne()
     {
-        Document document = Open(
-            Pushdown.Replace("</TransRel>", "p a p <PopPushes><PopPush><Push name='$'/></PopPush></PopPushes></TransRel>"));
+        Document document = Open(Pushdown.Replace(
+            "</TransRel>", "p a p <PopPushes><PopPush><Push name='$'/></PopPush></PopPushes></TransRel>"));
 
         Assert.Equal(["p - q", "q b q : $ $ /", "p a p : / $"], Edges(document.Pick<Automaton>()));
         Assert.Contains("line 5, column 3: this transition comes again", Assert.Single(document.Warnings));
