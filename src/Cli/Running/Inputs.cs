@@ -60,16 +60,15 @@ internal sealed class Inputs(Call call)
         return document;
     }
 
-    /// <summary>A file that is no model, or stdin. It may be empty.</summary>
-    public Source OpenText(string file)
+    /// <summary>A file that is no model, or stdin.</summary>
+    public Source OpenText(string file, bool mayBeEmpty = false)
     {
         if (file == "" || (file == "-" && documents.ContainsKey(file)))
         {
             throw new UsageException(file == "" ? "an input's name is empty" : "stdin can serve as only one input");
         }
 
-        Source source =
-            file == "-" ? AwaitStdin(mayBeEmpty: true) : Source.FromFile(file, call.Budget, mayBeEmpty: true);
+        Source source = file == "-" ? AwaitStdin(mayBeEmpty) : Source.FromFile(file, call.Budget, mayBeEmpty);
         source.SendWarningsTo(call.Answer.Warn);
         return source;
     }

@@ -14,7 +14,7 @@ internal sealed class TypedWord(Call call, Model model)
     {
         if (call.Text("--word") is { } path)
         {
-            ReadLines(call.Inputs.OpenText(path));
+            ReadLines(call.Inputs.OpenText(path, mayBeEmpty: true));
         }
         else
         {

@@ -43,6 +43,7 @@ public sealed class FailureTests : CommandTest
     [InlineData("step 13 x", "there is no step 13")]
     [InlineData("step 2 " + Running, "simple")]
     [InlineData("verify 4 x y --certificate z", "only with verify enforce")]
+    [InlineData("verify enforce " + Running + " " + Running + " --certificate -", "the file is empty")]
     [InlineData("fuzz --shard 3/2", "I/N")]
     [InlineData("fuzz --mutant nobody", "no mutant nobody; see --list-mutants")]
     [InlineData("refute blokfree", "did you mean blockfree?")]
