@@ -142,15 +142,15 @@ public sealed class SecondOpinion
         Ask(ConditionName.Of(kind), ObligationKind.Post, ours, () =>
             inquiry.Deepen(new LanguageQuestion(first, second, kind).Search));
 
-    private Obligation[] OnModel(
-        Model model, ObligationKind kind, Func<string, Verdict?> ours, Inquiry inquiry) => model switch
-    {
-        LrMachine => [],
-        Grammar grammar => Ask(Lr1, kind, ours(Lr1), () => inquiry.Deepen(new Lr1Question(grammar).Search)),
-        _ => Ask(Blockfree, kind, ours(Blockfree), () => ours(Blockfree)?.Witness is { } witness
-            ? new BlockfreeQuestion(model, inquiry).Confirm(witness)
-            : new BlockfreeQuestion(model, inquiry).Search()),
-    };
+    private Obligation[] OnModel(Model model, ObligationKind kind, Func<string, Verdict?> ours, Inquiry inquiry) =>
+        model switch
+        {
+            LrMachine => [],
+            Grammar grammar => Ask(Lr1, kind, ours(Lr1), () => inquiry.Deepen(new Lr1Question(grammar).Search)),
+            _ => Ask(Blockfree, kind, ours(Blockfree), () => ours(Blockfree)?.Witness is { } witness
+                ? new BlockfreeQuestion(model, inquiry).Confirm(witness)
+                : new BlockfreeQuestion(model, inquiry).Search()),
+        };
 
     private Obligation[] Ask(string name, ObligationKind kind, Verdict? ours, Func<Verdict> question)
     {
