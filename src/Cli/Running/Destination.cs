@@ -26,6 +26,11 @@ internal sealed class Destination
             : asked is null ? FormatOf(path ?? "")
             : Enum.TryParse(asked, ignoreCase: true, out ModelFormat named) ? named
             : FileFormat.ForPath("." + asked);
+        if (format == ModelFormat.Isabelle)
+        {
+            _ = IsabelleWriter.TheoryFor(path ?? "");
+        }
+
         call.Answer.SpeaksOnStderr = path is null;
         if (kind is not null)
         {
