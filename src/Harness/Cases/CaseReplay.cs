@@ -44,7 +44,7 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
             : new Case(Load<Model>(inputPath));
         Automaton? ours = OurResult(@case);
         new StoredSteps(@case.Input, ledger, renamings, budget)
-            .Judge(id => folder[CaseFolder.After(id)], file => Open(file).PickResult<Model>());
+            .Judge(id => folder[CaseFolder.After(id)], LoadOutput<Model>);
         Automaton? stored = folder[CaseFolder.Result] is { } result
             ? ledger.During(Path.GetFileName(result), () => StoredResult(@case, result, ours))
             : null;
@@ -134,7 +134,7 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
 
     private Automaton StoredResult(Case @case, string path, Automaton? ours)
     {
-        Automaton stored = Open(path).PickResult<Automaton>();
+        Automaton stored = LoadOutput<Automaton>(path) ?? Results.Nothing;
         ledger.Add(@case switch
         {
             { Plant: { } plant } => Results.OfSupervisor(stored, plant, budget),
@@ -173,6 +173,20 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
 
     private T Load<T>(string path)
         where T : Model => Open(path).Pick<T>();
+
+    /// <summary>Null for Isabelle's <c>None</c>, which stands for "no solution".</summary>
+    private T? LoadOutput<T>(string path)
+        where T : Model
+    {
+        try
+        {
+            return Open(path).PickResult<T>();
+        }
+        catch (ModelFormatException error) when (IsabelleReader.IsNone(error))
+        {
+            return null;
+        }
+    }
 
     private Document Open(string path)
     {

@@ -13,7 +13,7 @@ internal sealed class StoredSteps(Model input, Ledger ledger, List<string> renam
 
     private readonly Dictionary<string, Model?> earlier = [];
 
-    public void Judge(Func<string, string?> pathOf, Func<string, Model> load)
+    public void Judge(Func<string, string?> pathOf, Func<string, Model?> load)
     {
         foreach (string id in Contracts.StepIds)
         {
@@ -35,8 +35,15 @@ internal sealed class StoredSteps(Model input, Ledger ledger, List<string> renam
     /// <summary>What is compared by language. Names of nonterminals and of the end marker are no part of that.</summary>
     private static Model Comparable(Model model) => SecondOpinion.Unframed(model is LrMachine machine ? machine.Grammar : model);
 
-    private Model Judge(string id, string file, Model stored)
+    /// <summary>A stored output that is null says that there is no solution.</summary>
+    private Model? Judge(string id, string file, Model? stored)
     {
+        if (stored is null)
+        {
+            ledger.Add([Results.SameLanguage(Comparable(input), Results.Nothing, LanguageKind.Marked, budget)]);
+            return null;
+        }
+
         Model? source = SourceOf(id);
         ledger.Add(source is null ? FitForNextStep(id, stored) : Contracts.ForOutput(id, stored, budget).Verify(source, stored, budget));
         ledger.Judge(file + " against ours", () =>

@@ -110,6 +110,19 @@ public sealed class RegressionTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("result.txt")]
+    [InlineData("after-4.thy")]
+    public void APrintedNoneMeansNoSolution(string file)
+    {
+        folder.Write(file, "\"None\"\n  :: \"(nat, char list, nat) epda option\"\n");
+        folder.Write("input.pda", "initial: p\nmarking: r\np a q\nr a r\n");
+        Assert.Equal(Status.Proved, Regression.Replay(folder.Path).Status);
+
+        Save("input.pda", Examples.Running);
+        Assert.Contains($"{file}: marked-language", Problems(folder.Path));
+    }
+
     [Fact]
     public void FilesMayBeInAnyFormatAndWordsDescribeTheResult()
     {
