@@ -81,9 +81,10 @@ internal static class Outlook
             return true;
         }
 
-        while (at.Kind == TermToken.OpenRound || at.Is("Some") || at.Is("the") || at.Symbol is "let" or "if" or "λ")
+        while (at.Kind == TermToken.OpenRound || at.Is("Some") || at.Is("the")
+            || at.Symbol is "let" or "if" or "case" or "λ")
         {
-            string? end = at.Symbol switch { "let" => "in", "if" => "then", "λ" => ".", _ => null };
+            string? end = at.Symbol switch { "let" => "in", "if" => "then", "case" => "⇒", "λ" => ".", _ => null };
             while (end is not null && at.Kind != TermToken.End && at.Symbol != end)
             {
                 Skip(at);

@@ -83,8 +83,13 @@ internal sealed partial class TermReader
     {
         List<(Term.Name Field, Term Value)> given = Fields("=");
         at.Expect(TermToken.CloseRecord, "'⦈' for the '⦇'", start);
-        Definition type = given.Find(pair => pair.Field.Meaning?.Owner is not null).Field?.Meaning!.Owner
-            ?? Undeclared([.. given.Select(pair => pair.Field.Text).Distinct()]);
+        Definition? type = null;
+        foreach ((Term.Name field, _) in given)
+        {
+            type = field.Meaning?.Owner is { } own && own.Members.Count > (type?.Members.Count ?? 0) ? own : type;
+        }
+
+        type ??= Undeclared([.. given.Select(pair => pair.Field.Text).Distinct()]);
         var items = new Term[type.Members.Count];
         foreach ((Term.Name field, Term value) in given)
         {

@@ -16,7 +16,11 @@ internal sealed partial class Theory
             }
 
             var type = new Definition(name, DefinitionKind.Type, scope) { Variables = variables };
-            SkipBrackets();
+            if (outer.Kind == TermToken.OpenRound)
+            {
+                outer.SkipPiece();
+            }
+
             bool hasBody = outer.Take(TermToken.Equals);
             if (hasBody && command == "type_synonym")
             {
@@ -91,7 +95,7 @@ internal sealed partial class Theory
                 }
                 else
                 {
-                    outer.SkipPiece();
+                    SkipNotation();
                 }
             }
 
@@ -105,10 +109,23 @@ internal sealed partial class Theory
         while (outer.Take("|"));
     }
 
-    /// <summary>A record that extends another gets no fields, so that it is read by those that it shows.</summary>
+    /// <summary>A record that extends one of another file gets no fields, so it is read by those it shows.</summary>
     private void ReadFields(Definition type)
     {
-        foreach ((string name, TermScanner? text) in AtName && Next.Kind == TermToken.Typed ? ReadNames() : [])
+        if (!AtDeclaration)
+        {
+            ReadVariables();
+            Definition? parent = type.Scope.Declared(TheoryScope.TypePrefix + TakeName(), outer.Start);
+            if (!outer.Take("+") || parent is not { Members: [{ Kind: DefinitionKind.Field }, ..] })
+            {
+                return;
+            }
+
+            fuel.Spend(10L * parent.Members.Count, outer.Start);
+            type.Members.AddRange(parent.Members);
+        }
+
+        foreach ((string name, TermScanner? text) in ReadNames())
         {
             if (text is not null)
             {
@@ -123,12 +140,4 @@ internal sealed partial class Theory
 
     private static HolType Generic(Definition type) =>
         new(type, [.. type.Variables.Select(name => new HolType(declaration: null) { Variable = name })]);
-
-    private void SkipBrackets()
-    {
-        while (outer.Kind == TermToken.OpenRound)
-        {
-            outer.SkipPiece();
-        }
-    }
 }

@@ -88,6 +88,9 @@ internal sealed partial class Theory
             case "no_notation" or "translations" or "hide_const":
                 outer.Source.Warn(start, $"{word} is not followed, so later terms are read as if it were not there");
                 break;
+            case "notation":
+                ReadNames();
+                break;
             case "lemma" or "theorem" or "text":
                 pending = word == "text" ? pending : null;
                 outer.Take(TermToken.Quotation);
@@ -119,7 +122,7 @@ internal sealed partial class Theory
             if (outer.Kind == TermToken.OpenRound || outer.Is("and"))
             {
                 (typed, wantsName) = (names.Count, wantsName || outer.Is("and"));
-                outer.SkipPiece();
+                SkipNotation();
             }
             else if (outer.Take(TermToken.Typed))
             {
@@ -139,6 +142,19 @@ internal sealed partial class Theory
                 return names;
             }
         }
+    }
+
+    /// <summary>Notation with a new sign is refused where it is used, but a known sign would be misread.</summary>
+    private void SkipNotation()
+    {
+        if (Next is var first && first.Text.StartsWith("infix")
+            && outer.At(first.End) is { Kind: TermToken.Quotation } text
+            && text.Inside() is { Symbol: not null } sign && sign.End == sign.Limit)
+        {
+            outer.Source.Warn(sign.Start, $"this notation is not followed, so {sign.Text} keeps its usual meaning");
+        }
+
+        outer.SkipPiece();
     }
 
     /// <summary>A type outside a term: a quotation, a word or a variable.</summary>

@@ -13,6 +13,7 @@ public class IsabelleEvaluationTests
         datatype tree = Leaf | Node tree tree
         type_synonym 'a pairs = "('a × bool) set"
         record point = px :: nat py :: colour
+        record spot = point + pz :: nat
         abbreviation (input) one :: nat where "one ≡ 1"
         definition "two" :: nat where two_def [simp]: "two = Suc one"
         definition%important twice :: "('a ⇒ 'a) ⇒ 'a ⇒ 'a" where "twice f = f ∘ f"
@@ -50,6 +51,7 @@ public class IsabelleEvaluationTests
     [InlineData("{one - 2, 7 div 2, 7 div 0, 7 mod 0}", "0|3|7")]
     [InlineData("{(1 :: int) - 2, - 7 div 2}", "-1|-4")]
     [InlineData("{⦇px = 1, py = Red⦈⦇px := 2⦈, (|py = Red, px = px ⦇px = 2, py = Blue⦈|)}", "⦇px = 2, py = Red⦈")]
+    [InlineData("{px ⦇px = 1, py = Red, pz = 2⦈, pz ⦇px = 1, py = Red, pz = 2⦈}", "1|2")]
     [InlineData("{''a'' @ ''b'', CHR ''a'' # ''b'', hd (map tl [''xab''])}", "ab")]
     [InlineData("cons_symbol_base ` {''a''} ∪ {cons_symbol_nat 0}", "a|cons_symbol_nat 0")]
     [InlineData("{ev 2000, ∀c. ∃d. next d = c}", "True")]
@@ -167,6 +169,7 @@ public class IsabelleEvaluationTests
     [InlineData("my_step ", "{}", "my_step is passed over")]
     [InlineData("", "{1, ''1''}", "two events have the name 1")]
     [InlineData("definition \"g_uncontrollable = {}\"\n", "{}", "none is called g")]
+    [InlineData("notation f (infixl \"@\" 65)\n", "{}", "@ keeps its usual meaning")]
     [InlineData("hide_const insert\n", "{}", "hide_const is not followed")]
     public void ADoubtEarnsAWarning(string before, string events, string warning)
     {
@@ -206,7 +209,7 @@ public class IsabelleEvaluationTests
         interpretation three: counter where n = "1 + 2" and e = "''b''" by standard simp
         notepad begin end
         definition "other = chain 1 e"
-        definition "K = two.G"
+        definition "K = (case e of [] ⇒ other | _ ⇒ two.G)"
         definition "same ≡ K = other"
         value "other = K"
         end
