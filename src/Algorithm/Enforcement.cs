@@ -30,11 +30,28 @@ public sealed class Enforcement
     /// <summary>The time of the algorithm alone.</summary>
     internal TimeSpan Elapsed { get; }
 
+    internal bool IsUnchanged => Repair is { } repair && repair.Dpda == Input && repair.Result.Size == Input.Size
+        && repair.Fates.All(fate => fate == EdgeFate.Kept);
+
+    /// <summary>The outcome in a word or two, and the sizes or the reason that follow it.</summary>
+    internal (string Outcome, string Detail) Headline => !IsSolved ? ("No solution: ", $"{Explanation}.")
+        : IsUnchanged ? ("Nothing to repair: ", $"{Input.Size}, unchanged.")
+        : (Repair is null ? "Rebuilt by the twelve steps: " : "Repaired: ", $"{Input.Size} → {Result.Size}");
+
     /// <summary>Checks the five goals and the marked language, trusting nothing that the engine says.</summary>
     public IReadOnlyList<Obligation> Verify(Budget? budget = null) =>
         !IsSolved ? [new Obligation(ConditionName.MarkedLanguage, ObligationKind.Post, Check.Empty(Input, budget))]
         : Certificate is { } certificate ? Check.Certified(Input, Result, certificate, budget)
         : Contracts.Enforce.Verify(Input, Result, budget);
+
+    /// <summary>
+    /// The lines that the command <c>enforce</c> prints: the sizes, an example of each fault of the input, and what was done about them.
+    /// </summary>
+    public string Summary(Budget? budget = null) =>
+        $"{this}\n{string.Concat(RepairSummary.Of(this, budget ?? Budget.Default).AsEnumerable())}";
+
+    /// <summary>The first line of <see cref="Summary"/>.</summary>
+    public override string ToString() => Headline.Outcome + Headline.Detail;
 
     /// <summary>The reason for an automaton whose marked language is known to be empty.</summary>
     internal static string WhyEmpty(Automaton automaton) => automaton.States.Ids.Where(automaton.IsMarking).ToArray() switch

@@ -5,6 +5,8 @@ namespace Blockfree.Checks;
 /// <summary>The evidence for a failed verdict, in the user's names. What does not apply to the failure is null.</summary>
 public sealed class Witness
 {
+    private const int Listed = 10;
+
     /// <summary>A shortest word that leads to the fault. Only its beginning, if <see cref="Length"/> is set.</summary>
     public IReadOnlyList<string>? Word { get; init; }
 
@@ -34,4 +36,23 @@ public sealed class Witness
 
     /// <summary>The clashing items of an LR(1) conflict.</summary>
     public IReadOnlyList<string>? Items { get; init; }
+
+    /// <summary>The parts that apply, such as "word: a b; state: q; stack: x $".</summary>
+    public override string ToString() => string.Join("; ", new (string Label, string? Text)[]
+    {
+        ("word", Word is null ? null : Length is { } length ? Wording.Abridge(Word, length) : Wording.Abridge(Word, "events")),
+        ("state", State is null ? null : Spelling.Quote(State)),
+        ("stack", Names(Stack, "symbols")),
+        ("prefix", Names(Prefix, "symbols")),
+        ("event", Event is null ? null : Spelling.Quote(Event)),
+        ("states", Names(States, "names")),
+        ("edges", Lines(Edges)),
+        ("cycle", Lines(Cycle)),
+        ("items", Lines(Items)),
+    }.Where(part => part.Text is not null).Select(part => $"{part.Label}: {part.Text}").DefaultIfEmpty("no details"));
+
+    private static string? Names(IReadOnlyList<string>? names, string unit) => names is null ? null : Wording.Abridge(names, unit);
+
+    private static string? Lines(IReadOnlyList<string>? lines) => lines is null or [] ? null
+        : $"'{string.Join("', '", lines.Take(Listed))}'" + (lines.Count > Listed ? $" and {lines.Count - Listed} more" : "");
 }

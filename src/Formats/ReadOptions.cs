@@ -20,4 +20,7 @@ public sealed class ReadOptions
     public Action<string>? OnWarning { get; init; }
 
     internal static ReadOptions Default { get; } = new();
+
+    /// <summary>How an automaton accepts.</summary>
+    public override string ToString() => "accepting by " + (Acceptance == Acceptance.EmptyStack ? "empty stack" : "final states");
 }

@@ -60,6 +60,11 @@ public sealed class Budget
         CheckTime();
     }
 
+    /// <summary>The limits, such as "at most 1,000 edges, productions or items, and 10 s".</summary>
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture,
+        $"at most {MaxSize:N0} edges, productions or items, and {(deadline == long.MaxValue ? "any time" : $"{timeout.TotalSeconds} s")}");
+
     /// <summary>Costs a few nanoseconds, so every unbounded loop can afford it.</summary>
     internal void CheckTime()
     {

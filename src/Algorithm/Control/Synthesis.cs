@@ -43,6 +43,9 @@ public sealed class Synthesis
     public Verdict? Explain(Budget? budget = null) =>
         IsSolved ? null : Verdict.Guard(() => Trouble.Find(loop, game.Losses.Exploration, budget ?? Budget.Default));
 
+    /// <summary>The size of the supervisor, or that there is none.</summary>
+    public override string ToString() => IsSolved ? $"supervisor with {Result.Size}" : "no supervisor";
+
     /// <summary>Where the supervisor disables an event that plant and specification allow, shortest word first.</summary>
     internal IReadOnlyList<Disabling> Disablings(Budget budget) =>
         new SupervisorChecker(loop.Source, Plant, Result, Certify(), budget).Disablings();

@@ -29,4 +29,13 @@ public sealed class PaperOptions
 
     /// <summary>Whether steps 10 and 11 merge an edge with the silent edges that must follow it.</summary>
     public bool MergeEdges { get; init; }
+
+    /// <summary>The options that are on, or "literal".</summary>
+    public override string ToString() => string.Join(", ", new[]
+    {
+        Approximation is { } k ? $"approximation {k}" : null,
+        RestrictProductions ? "restrict productions" : null,
+        MergeGrammarSteps ? "merge grammar steps" : null,
+        MergeEdges ? "merge edges" : null,
+    }.OfType<string>().DefaultIfEmpty("literal"));
 }

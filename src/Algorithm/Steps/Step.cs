@@ -6,12 +6,19 @@ namespace Blockfree.Algorithm;
 /// <summary>A step as a value: a pure function from one model to another, with the contract that it claims to meet.</summary>
 public sealed class Step
 {
+    /// <summary>The preconditions about the form of the input, without which the construction of a step is not defined.</summary>
+    private static readonly string[] OfForm =
+    [
+        "one-popping", "events-keep-stack", "no-neutral-edges", "push-or-pop", "simple", "augmented", "closure", "goto", "no-end-marker",
+        "nothing-fixed",
+    ];
+
     private readonly Func<Model, Budget, Model> function;
 
     private Step(string id, string title, Contract contract, Func<Model, Budget, Model> function) =>
         (Id, Title, Contract, this.function) = (id, title, contract, function);
 
-    /// <summary>Its place in the chain: <c>1a</c> to <c>1d</c>, or <c>1</c> to <c>12</c>.</summary>
+    /// <summary>Its name in a chain: for the paper's steps <c>1a</c> to <c>1d</c>, or <c>1</c> to <c>12</c>.</summary>
     public string Id { get; }
 
     /// <summary>What it does, in a few words.</summary>
@@ -20,10 +27,24 @@ public sealed class Step
     /// <summary>Its pre- and postconditions.</summary>
     public Contract Contract { get; }
 
-    /// <summary>Makes a step.</summary>
+    /// <summary>Whether it is one of the paper's steps as we wrote them.</summary>
+    internal bool IsOfPaper { get; private init; }
+
+    /// <summary>The other preconditions are the semantic ones: the step runs without them, though perhaps to no good end.</summary>
+    internal ImmutableArray<Condition> FormOfInput => field.IsDefault
+        ? field = [.. Contract.Conditions.Where(condition => condition.Kind == ObligationKind.Pre && OfForm.Contains(condition.Name))]
+        : field;
+
+    /// <summary>Makes a step. With the id of one of the paper's it can replace that, and with any other it can be inserted.</summary>
     public static Step Create<TInput, TOutput>(string id, string title, Contract contract, Func<TInput, Budget, TOutput> function)
         where TInput : Model
-        where TOutput : Model => new(id, title, contract, (input, budget) => function((TInput)input, budget));
+        where TOutput : Model
+    {
+        ArgumentException.ThrowIfNullOrEmpty(id);
+        ArgumentNullException.ThrowIfNull(contract);
+        ArgumentNullException.ThrowIfNull(function);
+        return new(id, title, contract, (input, budget) => function((TInput)input, budget));
+    }
 
     /// <summary>Checks the preconditions and runs the step. With <paramref name="verify"/> it also judges the postconditions.</summary>
     /// <exception cref="PreconditionException">The input is of the wrong kind, or fails a precondition.</exception>
@@ -38,6 +59,27 @@ public sealed class Step
         }
 
         return Run(input, pre, verify, budget);
+    }
+
+    /// <summary>Its id and title, such as "step 4 (Trim the grammar)".</summary>
+    public override string ToString() => $"step {Id} ({Title})";
+
+    internal Step AsOfPaper() => new(Id, Title, Contract, function) { IsOfPaper = true };
+
+    /// <summary>The first precondition about form that an input of the right kind is not known to meet, or null.</summary>
+    internal Obligation? UnmetForm(Model input, Budget budget)
+    {
+        foreach (Condition condition in FormOfInput)
+        {
+            // A search asks this of every case, so the usual answers come without the cost of a verdict.
+            if ((condition.Name, input) is not (("simple", Automaton { IsSimple: true }) or ("one-popping", Automaton { IsOnePopping: true }))
+                && condition.Check(input, input, budget) is { Verdict.Status: <= Status.Failed } unmet)
+            {
+                return unmet;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Runs the step on an input whose preconditions were judged as <paramref name="pre"/>, unless one failed.</summary>

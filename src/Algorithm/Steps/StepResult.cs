@@ -29,6 +29,12 @@ public sealed class StepResult
     /// <summary>Whether this step found the marked language to be empty, so that there is no solution. Steps 4 and 12 can.</summary>
     public bool HasNoSolution => !HasFailed && Output is not null && ShowsEmptyLanguage(Step, Output);
 
+    /// <summary>The step, what it made, and the first obligation that failed or else how many there are of each strength.</summary>
+    public override string ToString() => $"{Step}: {Output?.ToString() ?? "not run"}" + (HasFailed
+        ? $"; {Obligations.First(obligation => obligation.Verdict.Status == Status.Failed)}"
+        : string.Concat(Obligations.CountBy(obligation => obligation.Verdict.Status)
+            .Select(count => $"; {count.Value} {count.Key.ToString().ToLowerInvariant()}")));
+
     internal static bool ShowsEmptyLanguage(Step step, Model output) => (step.Id, output) switch
     {
         ("4", Grammar grammar) => grammar.Productions.IsEmpty,

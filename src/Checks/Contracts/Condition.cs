@@ -25,6 +25,9 @@ public sealed class Condition
         where TInput : Model
         where TOutput : Model => new(name, ObligationKind.Post, (input, output, budget) => check((TInput)input, (TOutput)output, budget));
 
+    /// <summary>Its kind and name, such as "post simple".</summary>
+    public override string ToString() => $"{(Kind == ObligationKind.Pre ? "pre" : "post")} {Name}";
+
     /// <summary>This condition for the inputs that pass a test. For the others it is left out, rather than called proved.</summary>
     internal Condition When<TInput>(Func<TInput, Budget, bool> test)
         where TInput : Model => new(Name, Kind, check, (input, budget) => test((TInput)input, budget));

@@ -30,7 +30,17 @@ public sealed class Contract
         return pre.Any(obligation => obligation.Verdict.Status == Status.Failed) ? pre : [.. pre, .. VerifyOutput(input, output, budget)];
     }
 
+    /// <summary>The two kinds of model and the conditions.</summary>
+    public override string ToString() =>
+        $"from {Wording.Article(inputType)} to {Wording.Article(outputType)}: "
+        + (Conditions.IsEmpty ? "no conditions" : string.Join(", ", Conditions));
+
+    internal Type InputType => inputType;
+
     internal Type OutputType => outputType;
+
+    /// <summary>Whether a model that is known to be of this type may be a fit input.</summary>
+    internal bool Accepts(Type kind) => inputType.IsAssignableFrom(kind) || kind == typeof(Model);
 
     internal bool Accepts(Model input) => inputType.IsInstanceOfType(input);
 

@@ -31,7 +31,7 @@ internal sealed class EnforceCommand : Verb
         call.Files.Prepare(report, "the report", () => HtmlReport.Enforce(call.Operand("IN"), run, obligations, call.Budget));
         Section[] summary = call.Answer.IsJson
             ? []
-            : call.Work("Looking for examples of the input's faults", _ => Summarise(run, call.Budget));
+            : call.Work("Looking for examples of the input's faults", _ => RepairSummary.Of(run, call.Budget));
         ExitCode code = ExitCodes.Of(obligations);
         if (run.IsSolved && code == ExitCode.Done)
         {
@@ -61,14 +61,6 @@ internal sealed class EnforceCommand : Verb
         return null;
     }
 
-    private static bool IsUnchanged(Enforcement run) =>
-        run.Repair is { } repair && repair.Dpda == run.Input && repair.Result.Size == run.Input.Size
-            && repair.Fates.All(fate => fate == EdgeFate.Kept);
-
-    private static Section[] Summarise(Enforcement run, Budget budget) => !run.IsSolved || IsUnchanged(run) ? []
-        : run.Repair is null ? [RepairSummary.Faults(run.Input, budget)]
-        : [RepairSummary.Faults(run.Input, budget), RepairSummary.Changes(run.Input, run.Repair)];
-
     private static void Announce(Call call, Enforcement run)
     {
         call.Answer["status"] = run.IsSolved ? "solved" : "empty";
@@ -77,10 +69,6 @@ internal sealed class EnforceCommand : Verb
         call.Answer["seconds"] = run.Elapsed.TotalSeconds;
         call.Answer["explanation"] = run.Explanation;
         call.Answer.SpeaksOnStderr |= !run.IsSolved;
-        string done = run.Repair is null ? "Rebuilt by the twelve steps: " : "Repaired: ";
-        call.Answer.Say(
-            !run.IsSolved ? [new Phrase("No solution: ", Ink.Bad), $"{run.Explanation}."]
-            : IsUnchanged(run) ? [new Phrase("Nothing to repair: ", Ink.Good), $"{run.Input.Size}, unchanged."]
-            : [new Phrase(done, Ink.Good), $"{run.Input.Size} → {run.Result.Size}"]);
+        call.Answer.Say(new Phrase(run.Headline.Outcome, run.IsSolved ? Ink.Good : Ink.Bad), run.Headline.Detail);
     }
 }

@@ -146,7 +146,7 @@ internal sealed class FuzzCommand : Verb
             call.Answer.Say("  replay: " + ReplayOf(call, failure));
         }
 
-        call.Answer.Say(new Phrase(RegressCommand.Tally(result.Cases, result.Failures.Count, result.Undecided.Count), Ink.Strong));
+        call.Answer.Say(new Phrase(CampaignResult.Tally(result.Cases, result.Failures.Count, result.Undecided.Count), Ink.Strong));
         if (result.TimedOut)
         {
             call.Answer.Warn("time ran out before the last case; raise the limit with --timeout");

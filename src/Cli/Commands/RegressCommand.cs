@@ -11,9 +11,6 @@ internal sealed class RegressCommand : Verb
             Operands("PATH", "Case folders, folders to search for them, or scenario files.", ArgumentArity.OneOrMore),
             Flags.Value("--junit", "FILE.xml", "Write the results as JUnit XML."), Flags.Accept);
 
-    public static string Tally(int cases, int failures, int undecided) =>
-        $"{ModelSize.Count(cases, "cases")}: {cases - failures - undecided} passed, {failures} failed, {undecided} undecided";
-
     public override ExitCode Run(Call call)
     {
         string? junit = call.Files.Plan("--junit");
@@ -45,7 +42,7 @@ internal sealed class RegressCommand : Verb
             new Fields { ["case"] = result.Path, ["obligation"] = problem.Obligation.Name, ["stage"] = problem.Stage })));
         call.Answer["results"] =
             results.Select(result => new Fields { ["case"] = result.Path, ["status"] = result.Status, ["renamings"] = result.Renamings });
-        call.Answer.Say(new Phrase(Tally(results.Count, failed.Count, undecided), Ink.Strong));
+        call.Answer.Say(new Phrase(CampaignResult.Tally(results.Count, failed.Count, undecided), Ink.Strong));
         call.Files.Prepare(junit, "the JUnit file", () => Regression.ToJUnit(results));
         return ExitCodes.Of(results.Select(result => result.Status));
     }

@@ -17,6 +17,7 @@ public static class Campaign
     /// <param name="budget">
     /// Its size limit holds for each case, and is at most 200,000. Its deadline and its token stop the whole campaign.
     /// </param>
+    /// <exception cref="ArgumentException">The options contradict each other, or the steps of their chain do not fit together.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled. A failure that was being shrunk is saved first.</exception>
     /// <exception cref="IOException">The output folder cannot be written.</exception>
     public static CampaignResult Run(CampaignOptions? options = null, Budget? budget = null)
@@ -49,6 +50,11 @@ public static class Campaign
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Threads, nameof(options.Threads));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.Shard.Index, nameof(options.Shard));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(options.Shard.Index, options.Shard.Count, nameof(options.Shard));
+        if (options.Mutant is not null && (options.Step is not null || options.Chain is not null))
+        {
+            throw new ArgumentException("A campaign takes a mutant, or a step or chain of your own, but not both.", nameof(options));
+        }
+
         if (options.OutputFolder is { } folder)
         {
             CaseFolder.RequireWritable(folder);
@@ -63,9 +69,15 @@ public static class Campaign
         private readonly List<int> undecided = [];
         private readonly List<CampaignFailure> failures = [];
         private readonly Distribution distribution = new();
+        private readonly List<string> missed = [];
+        private readonly Experiment? own = Experiment.Of(options.Step, options.Chain);
         private int cases;
 
-        public CampaignResult Result(bool timedOut) => new(cases, undecided, failures, distribution.Shares, timedOut);
+        public CampaignResult Result(bool timedOut) => new(cases, undecided, failures, distribution.Shares, timedOut)
+        {
+            Discarded = missed.Count,
+            MostMissed = missed.CountBy(name => name).OrderByDescending(count => count.Value).FirstOrDefault().Key,
+        };
 
         public void Complete(CancellationTokenSource stop)
         {
@@ -98,12 +110,19 @@ public static class Campaign
 
         private int NumberOf(int place) => options.First + (options.Shard.Index - 1) + (place * options.Shard.Count);
 
-        private Trial? Judge(Case @case) => Trial.Run(@case, options.Mutant, options.Smt, budget);
+        private Trial? Judge(Case @case) =>
+            own is null ? Trial.Run(@case, options.Mutant, options.Smt, budget) : Trial.Try(@case, own, options.Smt, budget);
 
         private void Record(int number, Trial? trial)
         {
             if (trial is null)
             {
+                return;
+            }
+
+            if (trial is { Missed: { } assumption, Ledger.Failure: null })
+            {
+                missed.Add(assumption.Name);
                 return;
             }
 
@@ -129,7 +148,8 @@ public static class Campaign
             finally
             {
                 string name = string.Create(CultureInfo.InvariantCulture, $"seed-{options.Seed}-case-{number}");
-                string? folder = options.OutputFolder is { } parent ? CaseFolder.Save(parent, name, smallest, options.Mutant) : null;
+                string? folder =
+                    options.OutputFolder is { } parent ? CaseFolder.Save(parent, name, smallest, options.Mutant, own?.Name) : null;
                 failures.Add(new CampaignFailure(number, original.Case, smallest.Case, smallest.Ledger.Failure ?? failure, folder));
                 options.OnFailure?.Invoke(failures[^1]);
             }

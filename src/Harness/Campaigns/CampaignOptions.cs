@@ -1,3 +1,5 @@
+using Blockfree.Algorithm;
+
 namespace Blockfree.Harness;
 
 /// <summary>Which cases a <see cref="Campaign"/> runs, and what it does with a failure.</summary>
@@ -20,6 +22,18 @@ public sealed class CampaignOptions
     /// <summary>Whether to go on after a failure.</summary>
     public bool KeepGoing { get; init; }
 
+    /// <summary>
+    /// A step of your own, which alone is judged. It gets what the paper's steps, or those of <see cref="Chain"/>, hand to the step
+    /// with its id. With a new id it gets the first model of its kind. A case that misses one of its preconditions is discarded.
+    /// </summary>
+    public Step? Step { get; init; }
+
+    /// <summary>
+    /// A chain of your own, of which every step is judged. A case is discarded if it misses a precondition of the step that it starts
+    /// at, or of a step that is not the paper's.
+    /// </summary>
+    public Chain? Chain { get; init; }
+
     /// <summary>Runs in place of one of our steps or engines. Only it is judged, and cases that do not reach it are left out.</summary>
     public Mutant? Mutant { get; init; }
 
@@ -40,5 +54,9 @@ public sealed class CampaignOptions
     /// <summary>Gets each failure as soon as it is shrunk and saved, on the thread that runs the campaign.</summary>
     internal Action<CampaignFailure>? OnFailure { get; init; }
 
-    internal int CaseCount => Cases ?? (Smt is not null && Mutant is null ? 100 : 4000);
+    internal int CaseCount => Cases ?? (Smt is not null && Mutant is null && Step is null ? 100 : 4000);
+
+    /// <summary>How many cases of which seed, and what they are for.</summary>
+    public override string ToString() =>
+        $"{ModelSize.Count(CaseCount, "cases")} of seed {Seed} for {Mutant ?? Step ?? Chain ?? (object)"Blockfree's steps and engines"}";
 }

@@ -21,6 +21,27 @@ public sealed class CampaignResult
 
     /// <summary>Whether the budget's time ran out before the campaign's end. The result then covers the cases up to there.</summary>
     public bool TimedOut { get; }
+
+    /// <summary>How many cases missed a precondition of the step under test. They are not among <see cref="Cases"/>.</summary>
+    public int Discarded { get; internal init; }
+
+    /// <summary>
+    /// Why finding no failure says little, or null: no case was judged, or the preconditions left fewer than ten, or than one in ten.
+    /// </summary>
+    public string? Warning => Failures.Count > 0 || (Cases > 0 && (Discarded == 0 || Cases >= Math.Max(10, Discarded / 9.0))) ? null
+        : Discarded == 0 ? "no case was judged, so nothing was tested"
+        : $"the preconditions left only {Cases} of {ModelSize.Count(Cases + Discarded, "cases")}, so "
+            + $"{(Cases == 0 ? "nothing" : "little")} was tested; most missed '{MostMissed}'";
+
+    internal string? MostMissed { get; init; }
+
+    /// <summary>The counts, and on further lines the warning and the first failure.</summary>
+    public override string ToString() => Tally(Cases, Failures.Count, Undecided.Count)
+        + (Discarded > 0 ? $"; {Discarded} more discarded" : "") + (TimedOut ? "; time ran out" : "")
+        + (Warning is { } warning ? "\nwarning: " + warning : "") + (Failures is [var first, ..] ? $"\n{first}" : "");
+
+    internal static string Tally(int cases, int failures, int undecided) =>
+        $"{ModelSize.Count(cases, "cases")}: {cases - failures - undecided} passed, {failures} failed, {undecided} undecided";
 }
 
 /// <summary>A case that failed, after shrinking.</summary>
@@ -46,4 +67,7 @@ public sealed class CampaignFailure
 
     /// <summary>The case folder that it was saved as, if any.</summary>
     public string? Folder { get; }
+
+    /// <summary>The number of the case, its shrunk size, and what fails.</summary>
+    public override string ToString() => $"case {Number}, shrunk to {Input.Size}: {Judgement}";
 }

@@ -9,6 +9,9 @@ internal sealed class Trial
     /// <summary>The size limit of a case.</summary>
     public const int MaxSize = 200_000;
 
+    /// <summary>The obligation that the literal and the optimised steps 1 to 4 give grammars of one size.</summary>
+    public const string SameSize = "same-size";
+
     /// <summary>The work of one bounded comparison. Many shallow searches find more faults than a few deep ones.</summary>
     private const int Effort = 2000;
 
@@ -17,9 +20,6 @@ internal sealed class Trial
 
     private static readonly Chain Optimised = Chain.Paper(PaperOptions.Optimised);
     private static readonly Chain Literal = Chain.Paper(PaperOptions.Literal);
-
-    /// <summary>Steps 3 and 4 are not merged here, or a faulty step 4 would have nothing to get wrong.</summary>
-    private static readonly Chain AroundMutant = Chain.Paper(new PaperOptions { Approximation = 1, RestrictProductions = true });
 
     private readonly SecondOpinion? smt;
     private readonly Budget budget;
@@ -37,6 +37,21 @@ internal sealed class Trial
 
     public IReadOnlyList<Trait> Traits => traits;
 
+    /// <summary>The precondition that was an assumption, and that the case misses.</summary>
+    public Obligation? Missed { get; private set; }
+
+    /// <summary>Null if the case does not reach the step or chain.</summary>
+    public static Trial? Try(Case @case, Experiment own, SecondOpinion? smt, Budget budget)
+    {
+        var trial = new Trial(@case, smt, budget);
+        if (@case.Plant is null)
+        {
+            trial.JudgeOwn(own);
+        }
+
+        return trial.Ledger.Judgements.Count > 0 || trial.Missed is not null ? trial : null;
+    }
+
     /// <summary>Null if there is a mutant and the case does not reach it.</summary>
     public static Trial? Run(Case @case, Mutant? mutant, SecondOpinion? smt, Budget budget)
     {
@@ -52,9 +67,8 @@ internal sealed class Trial
             case ({ Input: Automaton input, Plant: null }, { Engine: { } engine }):
                 trial.JudgeEngine(input, engine);
                 break;
-            case ({ Plant: null }, { Step: { } step }):
-                trial.JudgeStep(step);
-                break;
+            case (_, { Step: { } step }):
+                return Try(@case, Experiment.Of(step, chain: null)!, smt, budget);
         }
 
         return trial.Ledger.Judgements.Count > 0 ? trial : null;
@@ -109,36 +123,41 @@ internal sealed class Trial
         return Ledger.Failure is null ? result : null;
     });
 
-    private void JudgeStep(Step mutant)
+    private void JudgeOwn(Experiment own)
     {
-        ImmutableArray<Step> route = AroundMutant.Replace(mutant).RouteOf(Case.Input);
-        Walk("step", route[..(route.LastIndexOf(mutant) + 1)], judged: step => step == mutant);
-        if (mutant.Id == "12")
+        Walk("step", own.RouteOf(Case.Input), step => own.Step is null || step == own.Step, assumes: true);
+        if (own.Step is { Id: "12" } last && Missed is null)
         {
-            JudgeOnInput(mutant);
+            JudgeOnInput(last);
         }
     }
 
     /// <summary>The chain hands step 12 little that is inaccessible and no lifelock. A random DPDA that is fit for it has both.</summary>
     private void JudgeOnInput(Step step)
     {
-        if (Ledger.Failure is null && Case.Input is Automaton { IsOnePopping: true }
-            && Check.Blockfree(Case.Input, budget).Status == Status.Proved)
+        if (Ledger.Failure is null && Case.Input is Automaton { IsOnePopping: true } && step.Contract.Accepts(Case.Input)
+            && Check.Blockfree(Case.Input, budget).Status == Status.Proved
+            && step.Contract.VerifyInput(Case.Input, budget).All(obligation => obligation.Verdict.Status > Status.Failed))
         {
             Walk("step", [step], judged: _ => true);
         }
     }
 
-    /// <summary>The outputs by the ids of their steps, up to the end or to "no solution". Null after a failure or at a limit.</summary>
-    private Dictionary<string, Model>? Walk(string label, ImmutableArray<Step> route, Func<Step, bool> judged)
+    /// <summary>
+    /// The outputs by the ids of their steps, up to the end or to "no solution". Null after a failure or at a limit. If it
+    /// <paramref name="assumes"/>, the preconditions of the first step and of the user's own are assumptions.
+    /// </summary>
+    private Dictionary<string, Model>? Walk(string label, ImmutableArray<Step> route, Func<Step, bool> judged, bool assumes = false)
     {
         var outputs = new Dictionary<string, Model>();
         (string Name, Model Model)[] previous = [];
         Model current = Case.Input;
         foreach ((int place, Step step) in route.Index())
         {
-            Model? output = Ledger.During(
-                $"{label} {step.Id}", () => judged(step) ? Verified(step, current, previous) : step.Apply(current, budget));
+            bool isAssumed = assumes && (place == 0 || !step.IsOfPaper);
+            Model? output = Ledger.During($"{label} {step.Id}", () => judged(step) ? Verified(step, current, previous, isAssumed)
+                : assumes && (Missed = step.UnmetForm(current, budget)) is not null ? null
+                : step.Apply(current, budget));
             if (output is null)
             {
                 return null;
@@ -157,10 +176,14 @@ internal sealed class Trial
         return outputs;
     }
 
-    private Model? Verified(Step step, Model input, (string Name, Model Model)[] previous)
+    private Model? Verified(Step step, Model input, (string Name, Model Model)[] previous, bool isAssumed)
     {
-        Ledger.Add(step.Contract.VerifyInput(input, budget), previous);
-        if (Ledger.Failure is not null)
+        IReadOnlyList<Obligation> pre = step.Contract.VerifyInput(input, budget);
+        Missed = isAssumed ? pre.FirstOrDefault(obligation => obligation.Verdict.Status == Status.Failed) : null;
+        Ledger.Add(Missed is null ? pre : [], previous);
+
+        // While an assumption is undecided, the step is not to blame for what it makes.
+        if (Ledger.Failure is not null || Missed is not null || (isAssumed && pre.Any(each => each.Verdict.Status == Status.Undecided)))
         {
             return null;
         }
@@ -168,6 +191,11 @@ internal sealed class Trial
         Model output = step.Apply(input, budget);
         IReadOnlyList<Obligation> obligations = step.Contract.VerifyOutput(input, output, budget);
         Ledger.Add([.. obligations, .. Opinion(step.Id, input, output, obligations)], [.. previous, (CaseFolder.After(step.Id), output)]);
+        if (obligations.Count == 0)
+        {
+            Ledger.Add(Ledger.NoException, Verdict.Proved);
+        }
+
         return Ledger.Failure is null ? output : null;
     }
 
@@ -219,7 +247,7 @@ internal sealed class Trial
     }
 
     private IReadOnlyList<Obligation> Opinion(string id, Model input, Model output, IReadOnlyList<Obligation> ours) =>
-        smt?.OnStep(id, input, output, ours, budget) ?? [];
+        smt is not null && (id == "enforce" || Contracts.StepIds.Contains(id)) ? smt.OnStep(id, input, output, ours, budget) : [];
 
     private Obligation Same(Model first, Model second) => Results.SameLanguage(first, second, LanguageKind.Marked, budget);
 
@@ -232,6 +260,6 @@ internal sealed class Trial
         }
 
         string fault = $"step 4 gives a {literal} in the literal chain, and a {optimised} in the other";
-        return new Obligation("same-size", ObligationKind.Post, Verdict.Failed(fault, new Witness()));
+        return new Obligation(SameSize, ObligationKind.Post, Verdict.Failed(fault, new Witness()));
     }
 }

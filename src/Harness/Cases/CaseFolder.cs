@@ -13,17 +13,16 @@ internal sealed class CaseFolder
     public const string Result = "result";
     public const string Words = "words";
 
-    /// <summary>The note that a campaign leaves with a case.</summary>
-    public const string Failure = "failure.txt";
-
     private static readonly string[] Names = [Input, Plant, Result, Words, .. Contracts.StepIds.Select(After)];
 
     private readonly Dictionary<string, string> paths = [];
 
+    /// <param name="folder">The folder.</param>
+    /// <param name="apart">The names of the files that are read in another way, or only illustrate a failure.</param>
     /// <exception cref="ModelFormatException">Two files have the same role.</exception>
-    public CaseFolder(string folder)
+    public CaseFolder(string folder, IEnumerable<string> apart)
     {
-        foreach (string path in FilesIn(folder))
+        foreach (string path in FilesIn(folder).ExceptBy(apart, Path.GetFileName))
         {
             if (RoleOf(path) is not { } role)
             {
@@ -43,7 +42,12 @@ internal sealed class CaseFolder
     /// <summary>The path of the file with a role, or null.</summary>
     public string? this[string name] => paths.GetValueOrDefault(name);
 
-    public static string After(string id) => "after-" + id;
+    /// <summary>Whether there is more to judge than the input.</summary>
+    public bool HasOutputs => paths.Count > 1;
+
+    /// <summary>The id of a step of the user's may hold anything, and a file's name may not.</summary>
+    public static string After(string id) =>
+        "after-" + string.Concat(id.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
 
     /// <summary>What a file of this name is in a case, such as <see cref="Input"/>, or null.</summary>
     public static string? RoleOf(string path) =>
@@ -81,7 +85,7 @@ internal sealed class CaseFolder
 
     /// <summary>Saves a failed trial whole or not at all, and never over an earlier one. Gives the new folder.</summary>
     /// <exception cref="IOException">The folder cannot be written.</exception>
-    public static string Save(string parent, string name, Trial trial, Mutant? mutant)
+    public static string Save(string parent, string name, Trial trial, Mutant? mutant, string? own)
     {
         string folder = Enumerable.Range(1, int.MaxValue).Select(n => Path.Join(parent, n == 1 ? name : $"{name}-{n}"))
             .First(path => !Path.Exists(path));
@@ -94,17 +98,18 @@ internal sealed class CaseFolder
             Directory.CreateDirectory(draft);
             try
             {
+                var shown = new List<string>();
                 foreach ((string role, Model? model) in files)
                 {
                     if (model is not null)
                     {
-                        ModelFile.Save(model, Path.Join(draft, role + TextFormat.ExtensionFor(model)));
+                        string file = role + TextFormat.ExtensionFor(model);
+                        ModelFile.Save(model, Path.Join(draft, file));
+                        shown.AddRange(Names.Contains(role) ? [] : [file]);
                     }
                 }
 
-                File.WriteAllText(
-                    Path.Join(draft, Failure),
-                    $"{trial.Ledger.Failure}\n" + (mutant is null ? "" : $"mutant: {mutant}\n"));
+                File.WriteAllText(Path.Join(draft, FailureNote.FileName), FailureNote.ToText(trial.Ledger.Failure, mutant, own, shown));
                 Directory.Move(draft, folder);
             }
             catch
@@ -116,7 +121,7 @@ internal sealed class CaseFolder
         return folder;
     }
 
-    private static void Writing(string parent, Action write)
+    public static void Writing(string parent, Action write)
     {
         try
         {

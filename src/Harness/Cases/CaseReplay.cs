@@ -6,7 +6,7 @@ using Blockfree.Formats;
 namespace Blockfree.Harness;
 
 /// <summary>Replays one stored case. A file that fails does not stop the others from being judged.</summary>
-internal sealed class CaseReplay(ReadOptions? options, Budget budget)
+internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget budget)
 {
     /// <summary>An input with up to this many edges or productions also goes through all that a campaign does.</summary>
     private const int SmallInput = 20;
@@ -35,13 +35,36 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
 
     private CaseReplay OfFolder(string path)
     {
-        var folder = new CaseFolder(path);
+        FailureNote? note = FailureNote.In(path, budget);
+        var folder = new CaseFolder(path, [FailureNote.FileName, .. note?.Shown ?? []]);
         string inputPath = folder[CaseFolder.Input]
             ?? throw new ModelFormatException(CaseSearch.LackOfInput(path), path);
         AccountFor(folder.Others, path);
         Case @case = folder[CaseFolder.Plant] is { } plant
             ? ControlProblem(LoadSpecification(inputPath), Load<Automaton>(plant))
             : new Case(Load<Model>(inputPath));
+
+        // The outputs that were saved with a failure are what the user's step made then. Given that step, it makes them anew.
+        bool isRerun = own is not null && note?.Own is not null;
+        if (!isRerun)
+        {
+            JudgeFiles(folder, @case);
+        }
+
+        Trial? trial = own is null ? null : Trial.Try(@case, own, smt: null, budget);
+        ledger.Include(trial?.Ledger.Judgements ?? []);
+        if (ledger.Failure is null && note?.Doubt(ledger.Judgements, hasOwn: trial is { Missed: null }) is { } doubt)
+        {
+            string cause = trial?.Missed is { } missed ? $"the case misses the precondition '{missed.Name}' of {own?.Name}" : doubt;
+            ledger.Judge(
+                FailureNote.FileName, () => [new Obligation(note.Obligation ?? "replayed", ObligationKind.Post, Verdict.Undecided(cause))]);
+        }
+
+        return this;
+    }
+
+    private void JudgeFiles(CaseFolder folder, Case @case)
+    {
         Automaton? ours = OurResult(@case);
         new StoredSteps(@case.Input, ledger, renamings, budget)
             .Judge(id => folder[CaseFolder.After(id)], LoadOutput<Model>);
@@ -57,15 +80,13 @@ internal sealed class CaseReplay(ReadOptions? options, Budget budget)
                 return [.. OnWords(list, ours, "our result"), .. OnWords(list, stored, "the stored result")];
             });
         }
-
-        return this;
     }
 
     /// <summary>A file that was meant to be judged fails the case, and any other gets a warning.</summary>
     private void AccountFor(List<string> others, string folder)
     {
         var unread = new List<string>();
-        foreach (string file in others.Where(file => Path.GetFileName(file) != CaseFolder.Failure))
+        foreach (string file in others)
         {
             switch (StrayFile.KindOf(file, budget))
             {

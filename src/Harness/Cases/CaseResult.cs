@@ -3,7 +3,7 @@ using Blockfree.Checks;
 namespace Blockfree.Harness;
 
 /// <summary>What became of one stored case.</summary>
-internal sealed class CaseResult
+public sealed class CaseResult
 {
     internal CaseResult(string path, Ledger ledger, IReadOnlyList<string> renamings, double seconds) =>
         (Path, Status, Judgements, Renamings, Seconds) = (path, ledger.Status, ledger.Judgements, renamings, seconds);
@@ -18,12 +18,16 @@ internal sealed class CaseResult
     public IReadOnlyList<Judgement> Judgements { get; }
 
     /// <summary>The names of the stored outputs that equal ours up to the names of states, symbols and nonterminals.</summary>
-    public IReadOnlyList<string> Renamings { get; }
+    internal IReadOnlyList<string> Renamings { get; }
 
     /// <summary>The time that the case took.</summary>
-    public double Seconds { get; }
+    internal double Seconds { get; }
 
     /// <summary>The judgements that failed or, if none did, those that are undecided.</summary>
     public IEnumerable<Judgement> Problems =>
         Judgements.Where(judgement => Status <= Status.Failed && judgement.Obligation.Verdict.Status == Status);
+
+    /// <summary>The path and the status, and each problem on a line of its own.</summary>
+    public override string ToString() =>
+        $"{Path}: {Status.ToString().ToLowerInvariant()}" + string.Concat(Problems.Select(problem => $"\n  {problem}"));
 }

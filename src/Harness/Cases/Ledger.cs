@@ -7,7 +7,7 @@ namespace Blockfree.Harness;
 internal sealed class Ledger
 {
     /// <summary>The obligation that fails when a stage throws.</summary>
-    private const string NoException = "no-exception";
+    public const string NoException = "no-exception";
 
     /// <summary>The obligation that is undecided when a stage reaches a limit.</summary>
     private const string WithinLimits = "within-limits";

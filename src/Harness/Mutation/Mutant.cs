@@ -10,7 +10,8 @@ internal delegate Automaton? SynthesisFunction(Automaton specification, Automato
 
 /// <summary>
 /// Something that a campaign runs in place of one of our steps or engines. Those in <see cref="All"/> are faulty on purpose, to show
-/// that the campaign finds faults. One of your own gets the same scrutiny.
+/// that the campaign finds faults. An engine of your own gets the same scrutiny, and a step of your own needs only
+/// <see cref="CampaignOptions.Step"/>.
 /// </summary>
 public sealed class Mutant
 {

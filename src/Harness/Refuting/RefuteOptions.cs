@@ -22,4 +22,7 @@ public sealed class RefuteOptions
 
     /// <summary>Gets the result so far after every thousand automata.</summary>
     internal Action<Refutation>? Progress { get; init; }
+
+    /// <summary>The bounds of the search.</summary>
+    public override string ToString() => $"up to {MaxEdges} edges";
 }

@@ -159,4 +159,7 @@ public sealed class SecondOpinion
     }
 
     private Inquiry About(string subject, Budget? budget) => new(subject, options, budget ?? Budget.Default);
+
+    /// <summary>The solver and its options.</summary>
+    public override string ToString() => $"Z3 with {options}";
 }

@@ -12,7 +12,7 @@ public sealed class Automaton : Model
         StateId initial, bool[] marking, bool[] uncontrollable)
         : base(events)
     {
-        (States, Symbols, Edges, Initial) = (states, symbols, edges, initial);
+        (States, Symbols, Edges, Initial) = (states, symbols, Parts.Adopt(edges, this), initial);
         (this.marking, this.uncontrollable) = (marking, uncontrollable);
     }
 

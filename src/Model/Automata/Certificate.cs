@@ -17,4 +17,8 @@ public sealed class Certificate
 
     /// <summary>For an input that is not one-popping, what step 11 made of it. The originals are then those of this automaton.</summary>
     internal Automaton? Dpda { get; }
+
+    /// <summary>How many states and symbols it speaks of.</summary>
+    public override string ToString() =>
+        $"certificate for {ModelSize.Count(States.Count, "states")} and {ModelSize.Count(Symbols.Count, "stack symbols")}";
 }

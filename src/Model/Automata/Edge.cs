@@ -1,7 +1,7 @@
 namespace Blockfree;
 
 /// <summary>An edge of an <see cref="Automaton"/>. Stack words have their top first.</summary>
-public readonly struct Edge
+public readonly struct Edge : IPart<Edge, Automaton>
 {
     internal Edge(StateId source, EventId @event, ImmutableArray<SymbolId> pop, ImmutableArray<SymbolId> push, StateId target, int origin) =>
         (Source, Event, Pop, Push, Target, Origin) = (source, @event, pop, push, target, origin);
@@ -36,4 +36,13 @@ public readonly struct Edge
 
     /// <summary>The same edge with another <see cref="Origin"/>.</summary>
     internal Edge From(int origin) => new(Source, Event, Pop, Push, Target, origin);
+
+    Automaton? IPart<Edge, Automaton>.Owner => Owner;
+
+    private Automaton? Owner { get; init; }
+
+    /// <summary>The edge as a line of its model's file, in that model's names.</summary>
+    public override string ToString() => Owner?.Describe(this) ?? "no edge";
+
+    Edge IPart<Edge, Automaton>.OwnedBy(Automaton owner) => this with { Owner = owner };
 }

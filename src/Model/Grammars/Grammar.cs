@@ -8,7 +8,8 @@ public sealed class Grammar : Model
     internal Grammar(
         NameTable<NonterminalId> nonterminals, NameTable<EventId> events, ImmutableArray<Production> productions,
         NonterminalId start, EventId? endMarker)
-        : base(events) => (Nonterminals, Productions, Start, EndMarker) = (nonterminals, productions, start, endMarker);
+        : base(events) =>
+        (Nonterminals, Productions, Start, EndMarker) = (nonterminals, Parts.Adopt(productions, this), start, endMarker);
 
     /// <summary>The nonterminals. None has the name of an event.</summary>
     public NameTable<NonterminalId> Nonterminals { get; }

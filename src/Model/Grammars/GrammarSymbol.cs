@@ -6,9 +6,11 @@ public readonly record struct GrammarSymbol
     // Nonterminals are their index, events the complement of theirs.
     private readonly int code;
 
-    internal GrammarSymbol(NonterminalId nonterminal) => code = nonterminal.Index;
+    /// <summary>The symbol for a nonterminal.</summary>
+    public GrammarSymbol(NonterminalId nonterminal) => code = nonterminal.Index;
 
-    internal GrammarSymbol(EventId @event) => code = ~@event.Index;
+    /// <summary>The symbol for an event.</summary>
+    public GrammarSymbol(EventId @event) => code = ~@event.Index;
 
     /// <summary>Whether this is an event, that is a terminal.</summary>
     public bool IsEvent => code < 0;

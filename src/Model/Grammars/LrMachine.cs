@@ -1,9 +1,9 @@
 namespace Blockfree;
 
-/// <summary>The LR(1) items of one state that share a production and a dot. The augmented production has no lookahead.</summary>
-internal readonly record struct LrItem(int Production, int Dot, ImmutableArray<EventId> Lookaheads);
-
-/// <summary>An LR(1) machine: a finite automaton over the symbols of a grammar, whose states are sets of items.</summary>
+/// <summary>
+/// An LR(1) machine: a finite automaton over the symbols of a grammar, whose states are sets of items. Make one with an
+/// <see cref="LrMachineBuilder"/>.
+/// </summary>
 public sealed class LrMachine : Model
 {
     private readonly ImmutableArray<ImmutableArray<LrItem>> items;
@@ -20,7 +20,7 @@ public sealed class LrMachine : Model
             throw new InvalidModelException("an LR machine is a finite automaton over its grammar's symbols, with items for each state");
         }
 
-        (Grammar, Automaton, this.items) = (grammar, automaton, items);
+        (Grammar, Automaton, this.items) = (grammar, automaton, ImmutableArray.CreateRange(items, Parts.Adopt, grammar));
     }
 
     /// <summary>The grammar that the machine was made for.</summary>
@@ -34,6 +34,23 @@ public sealed class LrMachine : Model
     internal override ModelSize Size => Automaton.Size;
 
     internal override ITransitionSystem Semantics => Automaton.Semantics;
+
+    /// <summary>The items of a state of <see cref="Automaton"/>.</summary>
+    public ImmutableArray<LrItem> ItemsOf(StateId state) => items[state.Index];
+
+    /// <summary>Where the edge under a symbol of <see cref="Grammar"/> leads from a state, or null if there is none.</summary>
+    public StateId? Successor(StateId state, GrammarSymbol symbol)
+    {
+        foreach (int index in Automaton.EdgesFrom(state))
+        {
+            if (Automaton.Edges[index].Event.Index == Grammar.IndexOf(symbol))
+            {
+                return Automaton.Edges[index].Target;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>
     /// A builder whose event with index <see cref="Grammar.IndexOf"/> stands for that symbol. By convention edges leave the
@@ -51,6 +68,4 @@ public sealed class LrMachine : Model
 
         return builder;
     }
-
-    internal ImmutableArray<LrItem> ItemsOf(StateId state) => items[state.Index];
 }

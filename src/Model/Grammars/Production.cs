@@ -1,7 +1,7 @@
 namespace Blockfree;
 
 /// <summary>A production of a <see cref="Grammar"/>.</summary>
-public readonly struct Production
+public readonly struct Production : IPart<Production, Grammar>
 {
     internal Production(NonterminalId left, ImmutableArray<GrammarSymbol> right, int origin) => (Left, Right, Origin) = (left, right, origin);
 
@@ -13,4 +13,13 @@ public readonly struct Production
 
     /// <summary>The index of the edge or production that a step made this one from, in that step's input, or -1.</summary>
     public int Origin { get; }
+
+    Grammar? IPart<Production, Grammar>.Owner => Owner;
+
+    private Grammar? Owner { get; init; }
+
+    /// <summary>The production as a line of its model's file, in that model's names.</summary>
+    public override string ToString() => Owner?.Describe(this) ?? "no production";
+
+    Production IPart<Production, Grammar>.OwnedBy(Grammar owner) => this with { Owner = owner };
 }

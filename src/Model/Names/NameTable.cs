@@ -43,6 +43,9 @@ public sealed class NameTable<TId> : IReadOnlyCollection<string>
     /// <inheritdoc/>
     public IEnumerator<string> GetEnumerator() => ((IEnumerable<string>)Names.Texts).GetEnumerator();
 
+    /// <summary>The names between blanks. A long list is cut to its two ends.</summary>
+    public override string ToString() => Count == 0 ? "no names" : Wording.Abridge(Names.Texts, "names");
+
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>The index of what <paramref name="id"/> is a copy of in the model that this one was made from, or -1.</summary>

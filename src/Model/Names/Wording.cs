@@ -15,7 +15,8 @@ internal static class Wording
     public static string Article(Type kind) => kind == typeof(Automaton) ? "an automaton"
         : kind == typeof(Grammar) ? "a grammar"
         : kind == typeof(Parser) ? "a parser"
-        : "an LR machine";
+        : kind == typeof(LrMachine) ? "an LR machine"
+        : "a model";
 
     /// <summary>The names between blanks. A long word is cut to its two ends.</summary>
     public static string Abridge(IReadOnlyList<string> names, string unit) => names.Count <= Readable

@@ -8,7 +8,8 @@ public sealed class Parser : Model
 
     internal Parser(
         NameTable<StateId> states, NameTable<EventId> events, ImmutableArray<Rule> rules, StateId initial, bool[] marking, EventId endMarker)
-        : base(events) => (States, Rules, Initial, this.marking, EndMarker) = (states, rules, initial, marking, endMarker);
+        : base(events) =>
+        (States, Rules, Initial, this.marking, EndMarker) = (states, Parts.Adopt(rules, this), initial, marking, endMarker);
 
     /// <summary>The stack alphabet. The symbol on top is the parser's state.</summary>
     public NameTable<StateId> States { get; }

@@ -1,7 +1,7 @@
 namespace Blockfree;
 
 /// <summary>A rule of a <see cref="Parser"/>. As in the paper, stack words have their top last, and the top is the state.</summary>
-public readonly struct Rule
+public readonly struct Rule : IPart<Rule, Parser>
 {
     internal Rule(ImmutableArray<StateId> pop, EventId @event, ImmutableArray<StateId> push, bool fixes, int origin) =>
         (Pop, Event, Push, Fixes, Origin) = (pop, @event, push, fixes, origin);
@@ -20,4 +20,13 @@ public readonly struct Rule
 
     /// <summary>The index of the edge or rule that a step made this one from, in that step's input, or -1.</summary>
     public int Origin { get; }
+
+    Parser? IPart<Rule, Parser>.Owner => Owner;
+
+    private Parser? Owner { get; init; }
+
+    /// <summary>The rule as a line of its model's file, in that model's names.</summary>
+    public override string ToString() => Owner?.Describe(this) ?? "no rule";
+
+    Rule IPart<Rule, Parser>.OwnedBy(Parser owner) => this with { Owner = owner };
 }

@@ -45,6 +45,9 @@ public sealed class Derivation
             }
         }
     }
+
+    /// <summary>The outcome and the number of events, such as "marked after 3 events".</summary>
+    public override string ToString() => $"{Outcome.ToString().ToLowerInvariant()} after {ModelSize.Count(Generated, "events")}";
 }
 
 /// <summary>A configuration of a <see cref="Derivation"/> and the step that led to it, in the user's names.</summary>
@@ -76,4 +79,14 @@ public sealed class DerivationStep
     internal Rewrite? Rewrite { get; }
 
     internal Configuration Configuration { get; }
+
+    /// <summary>The configuration and the edge that led to it, such as "state q, stack x $, marking, by p a q : $ / x $".</summary>
+    public override string ToString() => string.Join(", ", new[]
+    {
+        State is { } state ? "state " + Spelling.Quote(state) : null,
+        "stack " + Wording.Abridge([.. Stack], "symbols"),
+        Fixed is { } held ? "fixed " + Spelling.Quote(held) : null,
+        IsMarking ? "marking" : null,
+        Edge is { } edge ? "by " + edge : null,
+    }.OfType<string>());
 }

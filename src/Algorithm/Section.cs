@@ -1,9 +1,15 @@
-namespace Blockfree.Cli;
+namespace Blockfree.Algorithm;
 
 /// <summary>A part of a summary: a heading over labelled lines. The terminal and the report both show it.</summary>
 internal sealed class Section(string heading)
 {
     private readonly List<(string Label, string Text)> rows = [];
+
+    public string Heading => heading;
+
+    /// <summary>A label that repeats the one above it is left out.</summary>
+    public IEnumerable<(string Label, string Text)> Rows =>
+        rows.Select((row, i) => (i > 0 && rows[i - 1].Label == row.Label ? "" : row.Label, row.Text));
 
     public IEnumerable<string> Lines => rows.Select(row => $"{heading}, {row.Label}: {row.Text}");
 
@@ -24,12 +30,7 @@ internal sealed class Section(string heading)
         }
     }
 
-    public void Show(Answer answer)
-    {
-        if (rows.Count > 0)
-        {
-            answer.Say(new Phrase(heading, Ink.Strong));
-            answer.Show([.. rows.Select((row, i) => (Phrase[])[i > 0 && rows[i - 1].Label == row.Label ? "" : row.Label, row.Text])]);
-        }
-    }
+    /// <summary>The heading over the rows, or nothing without any.</summary>
+    public override string ToString() => rows.Count == 0 ? ""
+        : heading + "\n" + string.Concat(Rows.Select(row => $"  {row.Label.PadRight(rows.Max(each => each.Label.Length))}  {row.Text}\n"));
 }

@@ -1,7 +1,6 @@
-using Blockfree.Algorithm;
 using Blockfree.Checks;
 
-namespace Blockfree.Cli;
+namespace Blockfree.Algorithm;
 
 /// <summary>What was wrong with an automaton, and what the direct engine did about it.</summary>
 internal static class RepairSummary
@@ -11,7 +10,11 @@ internal static class RepairSummary
     /// <summary>The search for examples is a courtesy, and must not take longer than the repair.</summary>
     private const int SearchSize = 1_000_000;
 
-    public static Section Faults(Automaton input, Budget budget)
+    public static Section[] Of(Enforcement run, Budget budget) => !run.IsSolved || run.IsUnchanged ? []
+        : run.Repair is null ? [Faults(run.Input, budget)]
+        : [Faults(run.Input, budget), Changes(run.Input, run.Repair)];
+
+    private static Section Faults(Automaton input, Budget budget)
     {
         var section = new Section("Faults of the input");
         foreach ((string property, Verdict verdict) in Check.Properties(input, budget.CappedAt(SearchSize)))
@@ -35,7 +38,7 @@ internal static class RepairSummary
         return section;
     }
 
-    public static Section Changes(Automaton input, Repair repair)
+    private static Section Changes(Automaton input, Repair repair)
     {
         (Automaton dpda, Automaton result) = (repair.Dpda, repair.Result);
         var section = new Section("Repair");
