@@ -1,0 +1,120 @@
+// What a certified verdict means. These are the paper's definitions of an EPDA, its derivations and its properties.
+// Where the paper is loose they follow the authors' Isabelle development, and a comment says so.
+//
+// N is the type of the names of states, events and stack symbols. Words have their first event first, and stacks their
+// top first. What is not ghost can be run, and a test holds it against the semantics in src/Model.
+module Spec {
+
+  // ---- Automata ----
+
+  datatype Label<N> = Silent | Event(name: N)
+
+  datatype Edge<N> = Edge(source: N, event: Label<N>, pop: seq<N>, push: seq<N>, target: N)
+
+  // The paper also asks that no edge removes the bottom marker. No theorem needs that, so none assumes it.
+  datatype Automaton<N(==)> = Automaton(states: set<N>, edges: set<Edge<N>>, initial: N, bottom: N, marking: set<N>)
+
+  // ---- Steps ----
+
+  // The word is the paper's history variable: the events generated so far.
+  datatype Configuration<N> = Configuration(state: N, word: seq<N>, stack: seq<N>)
+
+  function Start<N(==)>(a: Automaton<N>): Configuration<N> {
+    Configuration(a.initial, [], [a.bottom])
+  }
+
+  function Output<N>(e: Edge<N>): seq<N> {
+    if e.event.Silent? then [] else [e.event.name]
+  }
+
+  // On sequences, <= means "is a prefix of".
+  predicate Enables<N(==)>(c: Configuration<N>, e: Edge<N>) {
+    c.state == e.source && e.pop <= c.stack
+  }
+
+  function After<N(==)>(c: Configuration<N>, e: Edge<N>): Configuration<N>
+    requires Enables(c, e)
+  {
+    Configuration(e.target, c.word + Output(e), e.push + c.stack[|e.pop|..])
+  }
+
+  predicate Step<N(==)>(a: Automaton<N>, c: Configuration<N>, next: Configuration<N>) {
+    exists e | e in a.edges :: Enables(c, e) && next == After(c, e)
+  }
+
+  // ---- Derivations ----
+
+  function Last<T>(s: seq<T>): T
+    requires s != []
+  {
+    s[|s| - 1]
+  }
+
+  predicate IsDerivation<N(==)>(a: Automaton<N>, d: seq<Configuration<N>>) {
+    d != [] && forall i, j | 0 <= i < |d| && 0 <= j < |d| && j == i + 1 :: Step(a, d[i], d[j])
+  }
+
+  predicate IsInitialDerivation<N(==)>(a: Automaton<N>, d: seq<Configuration<N>>) {
+    IsDerivation(a, d) && d[0] == Start(a)
+  }
+
+  // A marking configuration with no event after it. The paper's text would also count one before the last event.
+  predicate IsMarking<N(==)>(a: Automaton<N>, d: seq<Configuration<N>>) {
+    exists c | c in d :: c.state in a.marking && c.word == Last(d).word
+  }
+
+  ghost predicate Reachable<N(!new)>(a: Automaton<N>, c: Configuration<N>) {
+    exists d | IsInitialDerivation(a, d) :: Last(d) == c
+  }
+
+  // ---- Languages ----
+
+  ghost function MarkedLanguage<N(!new)>(a: Automaton<N>): iset<seq<N>> {
+    iset c | Reachable(a, c) && c.state in a.marking :: c.word
+  }
+
+  ghost function UnmarkedLanguage<N(!new)>(a: Automaton<N>): iset<seq<N>> {
+    iset c | Reachable(a, c) :: c.word
+  }
+
+  // ---- Properties ----
+
+  // Two distinct steps of a reachable configuration generate distinct events, so a silent step is enabled alone.
+  ghost predicate Deterministic<N(!new)>(a: Automaton<N>) {
+    forall c, e, f | Reachable(a, c) && e in a.edges && f in a.edges && e != f && Enables(c, e) && Enables(c, f) ::
+      e.event.Event? && f.event.Event? && e.event != f.event
+  }
+
+  // Some derivation reaches each state, and some uses each edge.
+  ghost predicate Accessible<N(!new)>(a: Automaton<N>) {
+    && (forall q | q in a.states :: exists c | Reachable(a, c) :: c.state == q)
+    && (forall e | e in a.edges :: exists c | Reachable(a, c) :: Enables(c, e))
+  }
+
+  // A derivation that is not marking can go on.
+  ghost predicate DeadlockFree<N(!new)>(a: Automaton<N>) {
+    forall d | IsInitialDerivation(a, d) && !IsMarking(a, d) :: exists next :: Step(a, Last(d), next)
+  }
+
+  ghost predicate IsSilentAt<N>(a: Automaton<N>, run: nat -> Configuration<N>, i: nat) {
+    Step(a, run(i), run(i + 1)) && run(i + 1).word == run(i).word
+  }
+
+  ghost predicate IsEndlessSilentRun<N>(a: Automaton<N>, run: nat -> Configuration<N>) {
+    forall i: nat :: IsSilentAt(a, run, i)
+  }
+
+  // No endless silent run begins at a reachable configuration, whether or not it marks or repeats a configuration.
+  ghost predicate LifelockFree<N(!new)>(a: Automaton<N>) {
+    forall run: nat -> Configuration<N> | IsEndlessSilentRun(a, run) :: !Reachable(a, run(0))
+  }
+
+  ghost predicate CanBeCompleted<N(!new)>(a: Automaton<N>, d: seq<Configuration<N>>) {
+    exists whole | IsDerivation(a, whole) :: d <= whole && IsMarking(a, whole)
+  }
+
+  // Operationally blockfree: every derivation, and not only its word, can be continued to a marking one.
+  ghost predicate Blockfree<N(!new)>(a: Automaton<N>) {
+    forall d | IsInitialDerivation(a, d) :: CanBeCompleted(a, d)
+  }
+}
