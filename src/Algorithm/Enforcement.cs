@@ -20,7 +20,7 @@ public sealed class Enforcement
     public string? Explanation => IsSolved ? null : "the marked language is empty: " + WhyEmpty(Input);
 
     /// <summary>What the direct engine's result is a copy of, for <see cref="Check.Certified"/>. The paper engine gives none.</summary>
-    public Certificate? Certificate => field ??= Repair is null ? null : Certify(Repair);
+    public Certificate? Certificate => field ??= Repair is null ? null : new Certificate(Input, Repair.Dpda, Repair.Result);
 
     internal Automaton Input { get; }
 
@@ -61,16 +61,4 @@ public sealed class Enforcement
         var many => "no derivation reaches one of the marking states "
             + Wording.Abridge([.. many.Select(state => automaton.States[state])], "states"),
     };
-
-    private Certificate Certify(Repair repair)
-    {
-        (Automaton dpda, Automaton result) = (repair.Dpda, repair.Result);
-        return new Certificate(
-            result.States.Ids.ToDictionary(
-                state => result.States[state],
-                state => result.States.OriginOf(state) is >= 0 and var origin ? dpda.States[new StateId(origin)] : null),
-            result.Symbols.Ids.ToDictionary(
-                symbol => result.Symbols[symbol], symbol => dpda.Symbols[new SymbolId(result.Symbols.OriginOf(symbol))]),
-            dpda == Input ? null : dpda);
-    }
 }

@@ -37,7 +37,7 @@ public static class Enforcer
 
     private static Budget RequireDeterministic(Automaton input, Budget? budget)
     {
-        Check.Deterministic(input, budget).Require("the automaton", ConditionName.Deterministic);
+        Check.DeterministicUncertified(input, budget).Require("the automaton", ConditionName.Deterministic);
         return budget ?? Budget.Default;
     }
 }

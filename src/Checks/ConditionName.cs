@@ -11,6 +11,8 @@ internal static class ConditionName
     public const string DeadlockFree = "deadlock-free";
     public const string LifelockFree = "lifelock-free";
     public const string Blockfree = "blockfree";
+    public const string Empty = "empty";
+    public const string Certificate = "certificate";
     public const string Trim = "trim";
     public const string Lr1 = "lr1";
     public const string Controllable = "controllable";

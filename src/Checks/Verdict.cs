@@ -37,6 +37,15 @@ public sealed class Verdict
     /// <summary>The evidence for a <see cref="Status.Failed"/> verdict.</summary>
     public Witness? Witness { get; }
 
+    /// <summary>Whether the verified kernel has accepted evidence for this very claim. The status is then <see cref="Status.Proved"/>.</summary>
+    public bool IsCertified => Proof is not null;
+
+    /// <summary>What the kernel has accepted, or null.</summary>
+    internal Proof? Proof { get; private init; }
+
+    /// <summary>The same verdict for a claim that says more than what the kernel has seen.</summary>
+    internal Verdict Uncertified => IsCertified ? Proved : this;
+
     private LimitExceededException? Limit { get; init; }
 
     /// <summary>A claim without a counterexample up to <paramref name="bound"/>.</summary>
@@ -56,6 +65,18 @@ public sealed class Verdict
         Status.Failed => "failed: " + Explanation,
         _ => "undecided: " + Explanation,
     };
+
+    /// <summary>Has the kernel check evidence of our own. Nothing else makes a certified verdict.</summary>
+    /// <exception cref="InvalidOperationException">The kernel rejects it, which is a fault of ours.</exception>
+    internal static Verdict Certify(Proof proof) => TryCertify(proof)
+        ?? throw new InvalidOperationException($"The kernel rejects our own evidence for {string.Join(", ", proof.Claims)}.");
+
+    /// <summary>Has the kernel check anyone's evidence. Null if it rejects it.</summary>
+    internal static Verdict? TryCertify(Proof proof) => Gate.Accepts(proof) ? new Verdict(Status.Proved, "") { Proof = proof } : null;
+
+    /// <summary>A claim that a search has proved, but whose evidence for the kernel reached a limit.</summary>
+    internal static Verdict ProvedWithout(LimitExceededException limit) =>
+        new(Status.Proved, "not certified: " + limit.During("the evidence for the kernel").Message);
 
     /// <summary>Runs a checker, and turns a limit that it reaches into an undecided verdict.</summary>
     internal static Verdict Guard(Func<Verdict> decide)

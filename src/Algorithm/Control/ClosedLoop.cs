@@ -1,3 +1,5 @@
+using Blockfree.Checks;
+
 namespace Blockfree.Algorithm;
 
 /// <summary>

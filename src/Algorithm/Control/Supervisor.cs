@@ -21,7 +21,7 @@ public static class Supervisor
     {
         ArgumentNullException.ThrowIfNull(specification);
         budget ??= Budget.Default;
-        Check.Deterministic(specification, budget).Require("the specification", ConditionName.Deterministic);
+        Check.DeterministicUncertified(specification, budget).Require("the specification", ConditionName.Deterministic);
         long start = Stopwatch.GetTimestamp();
         return LimitExceededException.During("synthesis", () =>
         {
@@ -70,7 +70,7 @@ public static class Supervisor
         {
             string subject = plants.Length == 1 ? "the plant" : $"plant {i + 1}";
             Check.StackFree(plants[i]).Require(subject, ConditionName.StackFree);
-            Check.Deterministic(plants[i], budget).Require(subject, ConditionName.Deterministic);
+            Check.DeterministicUncertified(plants[i], budget).Require(subject, ConditionName.Deterministic);
         }
 
         Automaton plant = FiniteProduct.Of(plants, budget);
@@ -88,7 +88,7 @@ public static class Supervisor
 
         // An outside event must not undo a marking that silent steps have passed, nor wait for a silent run that never ends.
         bool needsBit = !dpda.IsSilentFree && finite.Events.Any(name => dpda.Events.Find(name) is null);
-        bool isDeterministic = needsBit && Check.Deterministic(dpda, budget).Holds("the automaton", ConditionName.Deterministic);
+        bool isDeterministic = needsBit && Check.DeterministicUncertified(dpda, budget).Holds("the automaton", ConditionName.Deterministic);
         var loop = new ClosedLoop(
             new BitSystem(dpda, isDeterministic ? new SilentRuns(dpda, budget) : null, remembers: needsBit), finite, isDeterministic);
         return new Quotient(loop, new Exploration(loop, budget), symbol => symbol, budget).Automaton;

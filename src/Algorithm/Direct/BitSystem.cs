@@ -1,3 +1,5 @@
+using Blockfree.Checks;
+
 namespace Blockfree.Algorithm;
 
 /// <summary>
@@ -31,7 +33,7 @@ internal sealed class BitSystem(Automaton automaton, SilentRuns? runs, bool reme
             bool marked = remembers && edge.Event.IsSilent && HasMarked(state);
             moves.Add(edge.Event.IsSilent && runs is not null && runs.IsEndless(original, edge.Pop[0], out bool marks)
                 ? new Move(index, edge.Event, Enter(automaton.States.Count + (marks ? 1 : 0), marked), StackWords.Single(symbol))
-                : new Move(index, edge.Event, Enter(edge.Target.Index, marked), pushes[index] ??= Intern(edge.Push)));
+                : new Move(index, edge.Event, Enter(edge.Target.Index, marked), pushes[index] ??= Words.Replace(edge, StackWords.Single(symbol))));
         }
 
         return HasMarked(state);
@@ -57,15 +59,4 @@ internal sealed class BitSystem(Automaton automaton, SilentRuns? runs, bool reme
         original < automaton.States.Count ? automaton.IsMarking(new StateId(original)) : original > automaton.States.Count;
 
     private int Enter(int original, bool marked) => (2 * original) + (marked || IsMarking(original) ? 1 : 0);
-
-    private int Intern(ImmutableArray<SymbolId> push)
-    {
-        int word = StackWords.Empty;
-        for (int i = push.Length - 1; i >= 0; i--)
-        {
-            word = Words.Prepend(push[i].Index, word);
-        }
-
-        return word;
-    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Blockfree.Checks;
 
 namespace Blockfree.Algorithm;
 

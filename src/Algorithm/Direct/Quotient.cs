@@ -1,3 +1,5 @@
+using Blockfree.Checks;
+
 namespace Blockfree.Algorithm;
 
 /// <summary>The reachable part of a system as an automaton in the user's names, with copies merged where they can be.</summary>

@@ -1,9 +1,8 @@
 namespace Blockfree.Checks;
 
 /// <summary>
-/// Turns a <see cref="Certificate"/> into a proof that a result marks exactly the words of a deterministic input.
-/// The result marks no more, since it embeds in the input. It marks no less, since a derivation of the input is either
-/// followed by the result to its end, or departs from it, and <see cref="MissingEdges"/> shows that none which departs marks again.
+/// Turns a <see cref="Certificate"/> into evidence that a result marks exactly the words of a deterministic input, for the kernel
+/// to check. Where there is no such evidence, it explains what is wrong with the certificate.
 /// </summary>
 internal static class CertificateChecker
 {
@@ -16,34 +15,15 @@ internal static class CertificateChecker
             return unfit;
         }
 
-        var original = new CutSystem(dpda, budget);
-        var stateOf = new StateId[result.States.Count];
-        foreach (StateId state in result.States.Ids)
+        // Step 11 adds no state where no edge pops more than one symbol, so the originals are then also parts of the input.
+        if (dpda != input && Gate.Takes(input) && Prove(input, result, certificate, budget) is { } direct)
         {
-            if (!certificate.States.TryGetValue(result.States[state], out string? name)
-                || (name is null ? original.Stuck(result.IsMarking(state)) : dpda.States.Find(name)) is not { } found)
-            {
-                return Unmapped("state", result.States[state]);
-            }
-
-            stateOf[state.Index] = found;
+            return Verdict.Certify(direct);
         }
 
-        var symbolOf = new SymbolId[result.Symbols.Count];
-        foreach (SymbolId symbol in result.Symbols.Ids)
-        {
-            if (!certificate.Symbols.TryGetValue(result.Symbols[symbol], out string? name) || dpda.Symbols.Find(name) is not { } found)
-            {
-                return Unmapped("stack symbol", result.Symbols[symbol]);
-            }
-
-            symbolOf[symbol.Index] = found;
-        }
-
-        var embedding = new Embedding(result, original, stateOf, symbolOf);
-        return embedding.Confirm(budget) is { Status: Status.Failed } stray ? stray
-            : new MissingEdges(embedding, budget).AreHarmless() ? Verdict.Proved
-            : ShowLostWord(embedding, budget);
+        return Prove(dpda, result, certificate, budget) is not { } proof ? Explain(dpda, result, certificate, budget)
+            : dpda == input ? Verdict.Certify(proof)
+            : Verdict.Certify(proof).Uncertified;
     }
 
     /// <summary>The automaton that the certificate speaks of must be a DPDA with the marked language of the input.</summary>
@@ -54,14 +34,42 @@ internal static class CertificateChecker
             return Verdict.Failed("the certificate does not show how the input's edges were split to pop one symbol each", new Witness());
         }
 
-        return Check.Deterministic(dpda, budget);
+        return Check.DeterministicUncertified(dpda, budget);
     }
 
-    /// <summary>Only explains a rejection, so the proof does not rest on it.</summary>
-    private static Verdict ShowLostWord(Embedding embedding, Budget budget)
+    private static Proof? Prove(Automaton original, Automaton result, Certificate certificate, Budget budget)
     {
+        (int[] states, int[] symbols) = certificate.OriginalsIn(original, result);
+        return states.Contains(Certificate.Unknown) || symbols.Contains(Certificate.Unknown) || !result.IsOnePopping
+            ? null
+            : SameLanguageProofs.OfCopies(new Images(result, original, states, symbols, budget), budget);
+    }
+
+    private static Verdict Explain(Automaton dpda, Automaton result, Certificate certificate, Budget budget)
+    {
+        (int[] states, int[] symbols) = certificate.OriginalsIn(dpda, result);
+        if (states.IndexOf(Certificate.Unknown) is >= 0 and var state)
+        {
+            return Unmapped("state", result.States[new StateId(state)]);
+        }
+
+        if (symbols.IndexOf(Certificate.Unknown) is >= 0 and var symbol)
+        {
+            return Unmapped("stack symbol", result.Symbols[new SymbolId(symbol)]);
+        }
+
+        var original = new CutSystem(dpda, budget);
+        var embedding = new Embedding(
+            result, original,
+            [.. result.States.Ids.Select(id => states[id.Index] < 0 ? original.Stuck(result.IsMarking(id)) : new StateId(states[id.Index]))],
+            [.. symbols.Select(index => new SymbolId(index))]);
+        if (embedding.Confirm(budget) is { Status: Status.Failed } stray)
+        {
+            return stray;
+        }
+
         RunReplay replay = PostStar.RunToMarking(embedding, budget)
-            ?? throw new InvalidOperationException("A missing edge does harm, but no word shows it.");
+            ?? throw new InvalidOperationException("A certificate yields no evidence, but no word shows why.");
         RunReplay.Confirm(replay.IsMarking);
         return new Scene(replay, "input").Failed("where it marks, but an edge on the way there has no copy in the result");
     }

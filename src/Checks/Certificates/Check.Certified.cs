@@ -14,8 +14,8 @@ public static partial class Check
 
         Condition[] Strengthen(Condition condition) => condition.Name != ConditionName.MarkedLanguage ? [condition] :
         [
-            Condition.Post<Automaton, Automaton>("certificate", (_, _, limits) =>
-                accepted = CertificateChecker.Confirm(input, result, certificate, limits)),
+            Condition.Post<Automaton, Automaton>(ConditionName.Certificate, (_, _, limits) =>
+                (accepted = CertificateChecker.Confirm(input, result, certificate, limits)).Uncertified),
             Condition.Post<Automaton, Automaton>(condition.Name, (_, _, limits) =>
                 accepted?.Status == Status.Proved ? accepted
                     : condition.Check(input, result, limits)?.Verdict ?? SameLanguage(input, result, budget: limits)),

@@ -31,9 +31,9 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
     public Verdict Decide(int? maxLength = null)
     {
         // The words of an LR machine contain nonterminals, so renaming those changes its language.
-        if (first is not LrMachine && Renaming.Exists(first, second, budget))
+        if (first is not LrMachine && Renaming.Find(first, second, budget) is { } renaming)
         {
-            return Verdict.Proved;
+            return Certify((one, other) => SameLanguageProofs.ByRenaming(one, other, kind, renaming, budget));
         }
 
         var a = new PushdownView(first, alphabet, kind, budget);
@@ -41,6 +41,11 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
         long effort = Math.Min(budget.Effort, budget.MaxSize);
         long work = (ExpectsLockStep ? Patience * effort : effort) + (WorkPerLink * ((long)first.Size.Links + second.Size.Links));
         SearchResult inStep = LockStep.Search(a, b, alphabet, work, budget, maxLength);
+        if (inStep is SearchResult.Equal)
+        {
+            return Certify((one, other) => SameLanguageProofs.InLockStep(one, a, other, b, kind, budget));
+        }
+
         if (inStep is not SearchResult.EqualUpTo(int covered) || covered >= maxLength)
         {
             return Judge(inStep, maxLength);
@@ -55,6 +60,19 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
 
         SearchResult? onWalk = new RandomWalks(pairs, alphabet, effort / 2).Search();
         return Judge(onWalk ?? new SearchResult.EqualUpTo(Math.Max(covered, reached)), maxLength);
+    }
+
+    /// <summary>Has the kernel confirm what a search has proved, if it takes both models.</summary>
+    private Verdict Certify(Func<Automaton, Automaton, Proof> prove)
+    {
+        try
+        {
+            return Gate.Takes(first) && Gate.Takes(second) ? Verdict.Certify(prove((Automaton)first, (Automaton)second)) : Verdict.Proved;
+        }
+        catch (LimitExceededException limit)
+        {
+            return Verdict.ProvedWithout(limit);
+        }
     }
 
     /// <summary>With a length, a difference is a shortest one, so one that is longer answers the question as it was asked.</summary>

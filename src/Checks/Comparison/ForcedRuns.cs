@@ -8,7 +8,10 @@ namespace Blockfree.Checks;
 /// <param name="PopsInto">The control in which the symbol is gone.</param>
 /// <param name="StopsAt">The head where they stop.</param>
 /// <param name="Under">What then lies under that head in place of the symbol, lowest first, so that runs can share it.</param>
-internal sealed record ForcedRun(bool Marks, int? PopsInto, ViewHead? StopsAt, ImmutableStack<SymbolId> Under);
+internal sealed record ForcedRun(bool Marks, int? PopsInto, ViewHead? StopsAt, ImmutableStack<SymbolId> Under)
+{
+    public bool IsEndless => PopsInto is null && StopsAt is null;
+}
 
 /// <summary>A configuration after its forced moves. Its stack includes the symbol of the head.</summary>
 /// <param name="Control">The control.</param>
@@ -29,6 +32,9 @@ internal sealed class ForcedRuns(PushdownView view, Stacks stacks, Budget budget
     /// <summary>The heads looked at so far.</summary>
     public long Work { get; private set; }
 
+    /// <summary>The run from a head that is forced.</summary>
+    public ForcedRun RunOf(ViewHead head) => head.Run ?? Follow(head);
+
     public Settled Settle(int control, int stack)
     {
         bool marks = false;
@@ -41,7 +47,7 @@ internal sealed class ForcedRuns(PushdownView view, Stacks stacks, Budget budget
                 return new Settled(control, stack, head, marks || head.Marks, IsEndless: false);
             }
 
-            ForcedRun run = head.Run ?? Follow(head);
+            ForcedRun run = RunOf(head);
             (marks, stack) = (marks || run.Marks, stacks.Below(stack));
             if (run.PopsInto is { } target)
             {

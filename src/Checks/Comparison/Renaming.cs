@@ -10,8 +10,14 @@ internal static class Renaming
     /// True comes with a bijection that was checked fact by fact, and false means that there is none. The search does not
     /// backtrack, so among nodes that look alike from everywhere and yet are not interchangeable the answer may be null.
     /// </summary>
-    public static bool? Decide(Model first, Model second, Budget budget)
+    public static bool? Decide(Model first, Model second, Budget budget) => Decide(first, second, budget, out _);
+
+    /// <summary>The bijection between the nodes of the models' <see cref="Structure"/>s, or null if none was found.</summary>
+    public static int[]? Find(Model first, Model second, Budget budget) => Decide(first, second, budget, out int[]? map) == true ? map : null;
+
+    private static bool? Decide(Model first, Model second, Budget budget, out int[]? map)
     {
+        map = null;
         if (first.GetType() != second.GetType() || first.Size != second.Size)
         {
             return false;
@@ -24,9 +30,9 @@ internal static class Renaming
             return false;
         }
 
-        return IsIsomorphism(ByName(a, b), a, b, budget) ? true
+        return IsIsomorphism(map = ByName(a, b), a, b, budget) ? true
             : new Colouring(a, b, budget) is var colouring && colouring.TellsApart() ? false
-            : IsIsomorphism(colouring.Match(), a, b, budget) ? true
+            : IsIsomorphism(map = colouring.Match(), a, b, budget) ? true
             : null;
     }
 

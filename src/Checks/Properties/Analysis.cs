@@ -1,9 +1,14 @@
 namespace Blockfree.Checks;
 
-/// <summary>A model and the one saturation that its checkers share. Nothing is computed before a checker needs it.</summary>
+/// <summary>
+/// A model and the saturations that its checkers share. The fast one finds what holds, and the kernel certifies that. The
+/// weighted one runs only for the rest: to find a shortest witness, or for a model that the kernel does not take.
+/// </summary>
 internal sealed class Analysis
 {
     private PostStar? reachable;
+    private Verdict? certified;
+    private LimitExceededException? gaveUp;
 
     public Analysis(Model model, Budget? budget)
     {
@@ -25,6 +30,49 @@ internal sealed class Analysis
     public PostStar Reachable => reachable ??= new PostStar(new NormalForm(Model.Semantics, Budget));
 
     public NormalForm Form => Reachable.Form;
+
+    /// <summary>Null unless <see cref="Certifying"/> has completed one.</summary>
+    public Survey? Survey { get; private set; }
+
+    /// <summary>Has the kernel certify those of the properties that hold, if it takes the model.</summary>
+    public Analysis Certifying(params IReadOnlyList<string> properties)
+    {
+        try
+        {
+            if (Model is not Automaton automaton || !Gate.Takes(automaton))
+            {
+                return this;
+            }
+
+            Proof? proof = properties is [ConditionName.Deterministic] && Clashes.AreImpossible(automaton)
+                ? new Proof(properties, [automaton], new Evidence())
+                : (Survey = new Survey(automaton, properties, Budget)).Prove(properties);
+            certified = proof is null ? null : Verdict.Certify(proof);
+        }
+        catch (LimitExceededException limit)
+        {
+            // The weighted search looks at short words first, and may still find a fault within the limit.
+            (Survey, gaveUp) = (null, limit);
+        }
+
+        return this;
+    }
+
+    /// <summary>The certified verdict on a property, or else that of a search.</summary>
+    /// <exception cref="PreconditionException">The model is a grammar.</exception>
+    public Verdict Decide(string property, Func<Analysis, Verdict> search)
+    {
+        if (certified?.Proof?.Claims.Contains(property) == true)
+        {
+            return certified;
+        }
+
+        Verdict found = property == ConditionName.Empty ? Verdict.Guard(() => search(this)) : Decide(search);
+        return found.Status != Status.Proved ? found
+            : Survey is not null ? throw new InvalidOperationException($"The search finds no witness against '{property}'.")
+            : gaveUp is null ? found
+            : Verdict.ProvedWithout(gaveUp);
+    }
 
     /// <summary>Runs a checker that is defined for automata and parsers. A limit makes its verdict undecided.</summary>
     /// <exception cref="PreconditionException">The model is a grammar.</exception>

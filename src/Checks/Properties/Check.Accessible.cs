@@ -4,7 +4,7 @@ public static partial class Check
 {
     /// <summary>Whether some derivation reaches each state and some uses each edge. The witness lists all the others.</summary>
     /// <exception cref="PreconditionException">The model is a grammar.</exception>
-    public static Verdict Accessible(Model model, Budget? budget = null) => new Analysis(model, budget).Decide(FindUnused);
+    public static Verdict Accessible(Model model, Budget? budget = null) => Decide(ConditionName.Accessible, FindUnused, model, budget);
 
     private static Verdict FindUnused(Analysis analysis)
     {
@@ -29,6 +29,11 @@ public static partial class Check
     /// <summary>Which states some derivation reaches, and which edges or rules some derivation uses.</summary>
     internal static (bool[] States, bool[] Edges) Usage(Analysis analysis)
     {
+        if (analysis.Survey?.FirstHeads is (var states, var edges))
+        {
+            return (Array.ConvertAll(states, head => head >= 0), Array.ConvertAll(edges, head => head >= 0));
+        }
+
         NormalForm form = analysis.Form;
         bool isParser = analysis.Model is Parser;
         var reached = new bool[PartsOf(analysis.Model).States.Count];

@@ -7,7 +7,7 @@ public static partial class Check
     /// languages show. The witness has a shortest word and a configuration from which the model can no longer mark.
     /// </summary>
     /// <exception cref="PreconditionException">The model is a grammar.</exception>
-    public static Verdict Blockfree(Model model, Budget? budget = null) => new Analysis(model, budget).Decide(FindBlocking);
+    public static Verdict Blockfree(Model model, Budget? budget = null) => Decide(ConditionName.Blockfree, FindBlocking, model, budget);
 
     // If each reachable head can mark or be popped, then by induction on its height each reachable configuration can mark.
     // So the verdict takes polynomial time, and only the shortest witness needs the inclusion of post* in pre*.

@@ -13,8 +13,8 @@ public static partial class Check
         ArgumentNullException.ThrowIfNull(supervisor);
         ArgumentNullException.ThrowIfNull(plant);
         return Unsettled("the plant", ConditionName.StackFree, StackFree(plant))
-            ?? Unsettled("the plant", ConditionName.Deterministic, Deterministic(plant, budget))
-            ?? Unsettled("the supervisor", ConditionName.Deterministic, Deterministic(supervisor, budget))
+            ?? Unsettled("the plant", ConditionName.Deterministic, DeterministicUncertified(plant, budget))
+            ?? Unsettled("the supervisor", ConditionName.Deterministic, DeterministicUncertified(supervisor, budget))
             ?? Verdict.Guard(() => FindRefusal(new SupervisedPlant(supervisor, plant), plant, budget ?? Budget.Default));
 
         static Verdict? Unsettled(string subject, string condition, Verdict verdict) => verdict.Status switch

@@ -20,7 +20,7 @@ public static partial class Check
             _ => throw new ArgumentOutOfRangeException(nameof(subclass)),
         };
         bool mayChoose = subclass is AutomatonClass.Epda or AutomatonClass.Pda or AutomatonClass.Nfa;
-        return mayChoose || shape.Status != Status.Proved ? shape : Deterministic(automaton, budget);
+        return mayChoose || shape.Status != Status.Proved ? shape : DeterministicUncertified(automaton, budget);
     }
 
     internal static Verdict StackFree(Automaton automaton) => AllEdges(automaton, edge => edge.IsStackFree, "leave the stack alone");

@@ -21,14 +21,21 @@ public static partial class Check
             };
         }
 
-        var analysis = new Analysis(model, budget);
-        return new OrderedDictionary<string, Verdict>
-        {
-            [ConditionName.Deterministic] = analysis.Decide(FindClash),
-            [ConditionName.Accessible] = analysis.Decide(FindUnused),
-            [ConditionName.DeadlockFree] = analysis.Decide(FindDeadlock),
-            [ConditionName.LifelockFree] = analysis.Decide(FindLifelock),
-            [ConditionName.Blockfree] = analysis.Decide(FindBlocking),
-        };
+        return Properties(new Analysis(model, budget).Certifying(Gate.Properties.Remove(ConditionName.Empty)));
     }
+
+    /// <summary>The five properties without the kernel, for a caller that only shows those that fail.</summary>
+    internal static IReadOnlyDictionary<string, Verdict> Faults(Automaton automaton, Budget budget) => Properties(new Analysis(automaton, budget));
+
+    private static OrderedDictionary<string, Verdict> Properties(Analysis analysis) => new()
+    {
+        [ConditionName.Deterministic] = analysis.Decide(ConditionName.Deterministic, FindClash),
+        [ConditionName.Accessible] = analysis.Decide(ConditionName.Accessible, FindUnused),
+        [ConditionName.DeadlockFree] = analysis.Decide(ConditionName.DeadlockFree, FindDeadlock),
+        [ConditionName.LifelockFree] = analysis.Decide(ConditionName.LifelockFree, FindLifelock),
+        [ConditionName.Blockfree] = analysis.Decide(ConditionName.Blockfree, FindBlocking),
+    };
+
+    private static Verdict Decide(string property, Func<Analysis, Verdict> search, Model model, Budget? budget) =>
+        new Analysis(model, budget).Certifying(property).Decide(property, search);
 }

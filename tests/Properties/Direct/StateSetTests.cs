@@ -1,4 +1,4 @@
-using Blockfree.Algorithm;
+using Blockfree.Checks;
 using FsCheck.Xunit;
 
 namespace Blockfree.Tests.Direct;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Blockfree.Algorithm;
+namespace Blockfree.Checks;
 
 /// <summary>
 /// An <see cref="Interner{T}"/> for pairs whose first half is a small number. The first few pairs of each are found

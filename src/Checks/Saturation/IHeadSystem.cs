@@ -1,4 +1,4 @@
-namespace Blockfree.Algorithm;
+namespace Blockfree.Checks;
 
 /// <summary>
 /// A one-popping automaton that is made head by head, as an exploration asks. States and symbols are plain numbers, and
@@ -13,22 +13,6 @@ internal interface IHeadSystem
 
     /// <summary>Appends the moves of a head, and says whether to count it as marking.</summary>
     bool Expand(int state, int symbol, List<Move> moves);
-}
-
-/// <summary>An <see cref="IHeadSystem"/> that stands for the user's automata, and so can name what is made of it.</summary>
-internal interface INamedSystem : IHeadSystem
-{
-    /// <summary>The automaton that the symbols, and the edges of the moves, belong to.</summary>
-    Automaton Source { get; }
-
-    /// <summary>A builder with the events and the bottom marker.</summary>
-    AutomatonBuilder NewBuilder();
-
-    /// <summary>States with the same original are copies of each other, and agree on marking.</summary>
-    int OriginalOf(int state);
-
-    /// <summary>Adds a state for <paramref name="state"/>, marking or not. The first of each original keeps its name.</summary>
-    StateId AddState(AutomatonBuilder builder, int state, bool isFirst);
 }
 
 /// <summary>An edge that leaves a known head.</summary>

@@ -1,4 +1,4 @@
-namespace Blockfree.Algorithm;
+namespace Blockfree.Checks;
 
 /// <summary>
 /// A worklist that sweeps from the highest node to the lowest, again and again. Summaries mostly flow from a node to

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace Blockfree.Algorithm;
+namespace Blockfree.Checks;
 
 /// <summary>
 /// An immutable set of states, as a bit set without its empty stretches: each block has its position in the high half and
@@ -22,7 +22,10 @@ internal readonly struct StateSet
     /// <summary>The memory that the set takes, in words.</summary>
     public int Weight => Blocks.Length;
 
-    private ReadOnlySpan<ulong> Blocks => blocks;
+    public ReadOnlySpan<ulong> Blocks => blocks;
+
+    /// <summary>The least member of a set that is not empty.</summary>
+    public int First => (Position(Blocks[0]) << 5) + BitOperations.TrailingZeroCount((uint)Blocks[0]);
 
     public static StateSet Of(int state) => new([BlockOf(state)]);
 
@@ -125,7 +128,7 @@ internal readonly struct StateSet
 
     private static ulong BlockOf(int state) => ((ulong)(state >> 5) << 32) | (1UL << (state & 31));
 
-    private static int Position(ulong block) => (int)(block >> 32);
+    public static int Position(ulong block) => (int)(block >> 32);
 
     private static bool Covers(ReadOnlySpan<ulong> blocks, ulong block)
     {

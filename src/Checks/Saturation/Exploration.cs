@@ -1,11 +1,12 @@
 using System.Runtime.InteropServices;
 
-namespace Blockfree.Algorithm;
+namespace Blockfree.Checks;
 
 /// <summary>
 /// The reachable heads of a system with their moves and pop summaries, by tabulation from the start.
 /// A node is a state with a stack word, and its summary holds the states in which that word can be popped, and
 /// <see cref="Marks"/> if a marking head comes before that. A head is a node with a word of one symbol.
+/// The engines and the evidence for the kernel all rest on this one saturation.
 /// </summary>
 internal sealed class Exploration
 {
@@ -22,12 +23,16 @@ internal sealed class Exploration
     private readonly SweepQueue grown = new();
     private readonly List<Head> heads = [];
     private readonly List<Move> moves = [];
+    private readonly Causes? causes;
     private long weight;
 
-    public Exploration(IHeadSystem system, Budget budget)
+    /// <param name="system">The system.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="causes">Where to record why each node was reached and each summary grew, if anyone asks.</param>
+    public Exploration(IHeadSystem system, Budget budget, Causes? causes = null)
     {
-        (this.system, this.budget) = (system, budget);
-        NodeOf(system.Start, StackWords.Single(0));
+        (this.system, this.budget, this.causes) = (system, budget, causes);
+        NodeOf(system.Start, StackWords.Single(0), Causes.None, Causes.None);
         for (int expanded = 0; expanded < nodes.Count || grown.Count > 0;)
         {
             budget.Check(moves.Count, "edges");
@@ -56,14 +61,23 @@ internal sealed class Exploration
     /// <summary>The place in <see cref="Heads"/> of a head that is reachable.</summary>
     public int IndexOf(int state, int symbol) => nodes[keys.Intern(state, StackWords.Single(symbol))].Head;
 
+    /// <summary>The state and the word of a node.</summary>
+    public Pair KeyOf(int node) => keys[node];
+
+    /// <summary>The place in <see cref="Heads"/> of the head that a node has on top.</summary>
+    public int HeadOf(int node) => IndexOf(keys[node].First, Words.Top(keys[node].Second));
+
+    public Move MoveAt(int index) => moves[index];
+
     private ref Node At(int node) => ref CollectionsMarshal.AsSpan(nodes)[node];
 
-    private int NodeOf(int state, int word)
+    private int NodeOf(int state, int word, int parent, int link)
     {
         int node = keys.Intern(state, word);
         if (node == nodes.Count)
         {
             nodes.Add(new Node { LastListener = -1 });
+            causes?.Reach(parent, link);
         }
 
         return node;
@@ -75,7 +89,7 @@ internal sealed class Exploration
         int symbol = Words.Top(word);
         if (Words.Rest(word) is not StackWords.Empty and var rest)
         {
-            Listen(NodeOf(state, StackWords.Single(symbol)), node, rest);
+            Listen(state, StackWords.Single(symbol), node, rest, Causes.Top);
             return;
         }
 
@@ -83,7 +97,7 @@ internal sealed class Exploration
         bool isMarking = system.Expand(state, symbol, moves);
         if (isMarking)
         {
-            Add(node, OnlyMarks);
+            Add(node, OnlyMarks, Causes.None, Causes.None);
         }
 
         At(node).Head = heads.Count;
@@ -92,22 +106,23 @@ internal sealed class Exploration
         {
             if (moves[i].Push == StackWords.Empty)
             {
-                Add(node, StateSet.Of(moves[i].Target));
+                Add(node, StateSet.Of(moves[i].Target), Causes.None, i);
             }
             else
             {
-                Listen(NodeOf(moves[i].Target, moves[i].Push), node, StackWords.Empty);
+                Listen(moves[i].Target, moves[i].Push, node, StackWords.Empty, i);
             }
         }
     }
 
-    /// <summary>Records that <paramref name="parent"/> behaves as <paramref name="node"/> with <paramref name="rest"/> below.</summary>
-    private void Listen(int node, int parent, int rest)
+    /// <summary>Records that <paramref name="parent"/> behaves as the node of a state and a word, with <paramref name="rest"/> below.</summary>
+    private void Listen(int state, int word, int parent, int rest, int link)
     {
-        var listener = new Listener(parent, rest, At(node).LastListener);
+        int node = NodeOf(state, word, parent, link);
+        var listener = new Listener(parent, rest, link, At(node).LastListener);
         At(node).LastListener = listeners.Count;
         listeners.Add(listener);
-        Tell(listener, At(node).Announced, At(node).Announced);
+        Tell(listener, node, At(node).Announced, At(node).Announced);
     }
 
     private void Announce(int node)
@@ -118,15 +133,15 @@ internal sealed class Exploration
         (At(node).Announced, At(node).IsQueued) = (summary, false);
         for (int i = At(node).LastListener; i >= 0; i = listeners[i].Previous)
         {
-            Tell(listeners[i], summary, listeners[i].Rest == StackWords.Empty ? default : news ??= summary.Except(before));
+            Tell(listeners[i], node, summary, listeners[i].Rest == StackWords.Empty ? default : news ??= summary.Except(before));
         }
     }
 
-    private void Tell(Listener listener, StateSet summary, StateSet news)
+    private void Tell(Listener listener, int node, StateSet summary, StateSet news)
     {
         if (listener.Rest == StackWords.Empty)
         {
-            Add(listener.Parent, summary);
+            Add(listener.Parent, summary, node, listener.Link);
             return;
         }
 
@@ -134,11 +149,11 @@ internal sealed class Exploration
         {
             if (state == Marks)
             {
-                Add(listener.Parent, OnlyMarks);
+                Add(listener.Parent, OnlyMarks, node, Causes.Top);
             }
             else
             {
-                Listen(NodeOf(state, listener.Rest), listener.Parent, StackWords.Empty);
+                Listen(state, listener.Rest, listener.Parent, StackWords.Empty, Causes.Rest);
             }
         }
 
@@ -146,7 +161,7 @@ internal sealed class Exploration
         budget.Check(Math.Max(nodes.Count / 2, (listeners.Count + weight) / 16), "pop summaries");
     }
 
-    private void Add(int node, StateSet states)
+    private void Add(int node, StateSet states, int child, int link)
     {
         ref Node target = ref At(node);
         if (states.IsSubsetOf(target.Summary))
@@ -155,7 +170,8 @@ internal sealed class Exploration
         }
 
         StateSet union = target.Summary.Union(states);
-        weight += union.Weight - target.Summary.Weight;
+        weight += causes is null ? union.Weight - target.Summary.Weight : union.Weight + 2;
+        causes?.Grow(node, union, child, link);
         target.Summary = union;
         if (!target.IsQueued)
         {
@@ -166,7 +182,7 @@ internal sealed class Exploration
 
     internal readonly record struct Head(int State, int Symbol, bool IsMarking, int FirstMove, int MoveCount, int Node);
 
-    private readonly record struct Listener(int Parent, int Rest, int Previous);
+    private readonly record struct Listener(int Parent, int Rest, int Link, int Previous);
 
     private struct Node
     {

@@ -1,0 +1,142 @@
+using System.Runtime.InteropServices;
+
+namespace Blockfree.Checks;
+
+/// <summary>An <see cref="Exploration"/> as the closed table of <c>Closure.dfy</c>: its heads, their exits, and the crossings.</summary>
+internal sealed class ClosedTable
+{
+    /// <summary>The number of the empty set.</summary>
+    public const int NoStates = 0;
+
+    private static readonly ulong MarksBlock = StateSet.Of(Exploration.Marks).Blocks[0];
+
+    private readonly WordInterner<ulong> sets = new();
+    private readonly int[] exits;
+    private readonly PairInterner crossings = new();
+    private readonly List<int> crossingExits = [];
+    private long weight;
+
+    public ClosedTable(Exploration exploration, Budget budget)
+    {
+        (Exploration, Budget) = (exploration, budget);
+        NumberOf(default);
+        exits = new int[exploration.Heads.Length];
+        for (int head = 0; head < exits.Length; head++)
+        {
+            exits[head] = NumberOf(exploration.SummaryOf(exploration.Heads[head]));
+        }
+
+        StackWords words = exploration.Words;
+        for (int i = 0; i < exploration.MoveCount; i++)
+        {
+            if (exploration.MoveAt(i) is { Push: not StackWords.Empty } move && words.Rest(move.Push) is not StackWords.Empty and var rest)
+            {
+                for (int set = exits[exploration.IndexOf(move.Target, words.Top(move.Push))]; set != NoStates && rest != StackWords.Empty; rest = words.Rest(rest))
+                {
+                    set = Cross(set, words.Top(rest));
+                }
+            }
+        }
+
+        Order = Sort(exits.Length, head => new Pair(exploration.Heads[head].State, exploration.Heads[head].Symbol));
+    }
+
+    public Exploration Exploration { get; }
+
+    public Budget Budget { get; }
+
+    /// <summary>The heads in the kernel's order.</summary>
+    public SortedPairs Order { get; }
+
+    /// <summary>Sorts pairs by their first and then their second halves, as the kernel looks them up.</summary>
+    public static SortedPairs Sort(int count, Func<int, Pair> pairAt)
+    {
+        int rows = 0;
+        for (int i = 0; i < count; i++)
+        {
+            rows = Math.Max(rows, pairAt(i).First + 1);
+        }
+
+        var groups = new Groups(rows, count, i => pairAt(i).First);
+        int[] numbers = groups.All.ToArray();
+        (int[] starts, int[] seconds) = (new int[rows + 1], Array.ConvertAll(numbers, i => pairAt(i).Second));
+        for (int row = 0; row < rows; row++)
+        {
+            starts[row + 1] = starts[row] + groups[row].Length;
+            seconds.AsSpan(starts[row]..starts[row + 1]).Sort(numbers.AsSpan(starts[row]..starts[row + 1]));
+        }
+
+        return new SortedPairs(starts, seconds, numbers);
+    }
+
+    public StateSet SetAt(int number) => StateSet.Interned(sets, number);
+
+    /// <summary>The number of the states in a summary.</summary>
+    public int NumberOf(StateSet summary)
+    {
+        ReadOnlySpan<ulong> blocks = summary.Blocks is [.. var states, var last] && last == MarksBlock ? states : summary.Blocks;
+        if (blocks.IsEmpty && sets.Count > 0)
+        {
+            return NoStates;
+        }
+
+        int known = sets.Count;
+        int number = sets.Intern(blocks);
+        Budget.Check((weight += number == known ? blocks.Length : 0) / 16, "sets of states");
+        return number;
+    }
+
+    /// <summary>Writes the table, with every set that has a number by now.</summary>
+    public void Write(Evidence evidence)
+    {
+        (evidence["heads.starts"], evidence["heads.symbols"], evidence["table.exits"]) = (Order.Starts, Order.Seconds, Order.Arrange(exits));
+        SortedPairs sorted = Sort(crossings.Count, crossing => crossings[crossing]);
+        (evidence["table.crossings.starts"], evidence["table.crossings.symbols"]) = (sorted.Starts, sorted.Seconds);
+        evidence["table.crossings.exits"] = sorted.Arrange(CollectionsMarshal.AsSpan(crossingExits));
+
+        (int[] starts, int[] positions, int[] bits) = (new int[sets.Count + 1], new int[weight], new int[weight]);
+        for (int set = 0, next = 0; set < sets.Count; starts[++set] = next)
+        {
+            foreach (ulong block in sets[set])
+            {
+                (positions[next], bits[next++]) = (StateSet.Position(block), (int)block);
+            }
+        }
+
+        (evidence["sets.starts"], evidence["sets.positions"], evidence["sets.bits"]) = (starts, positions, bits);
+    }
+
+    private int Cross(int set, int symbol)
+    {
+        int crossing = crossings.Intern(set, symbol);
+        if (crossing == crossingExits.Count)
+        {
+            StateSet union = default;
+            foreach (int state in SetAt(set))
+            {
+                union = SetAt(exits[Exploration.IndexOf(state, symbol)]).Union(union);
+            }
+
+            crossingExits.Add(NumberOf(union));
+            Budget.Check(crossings.Count / 2, "pop summaries");
+        }
+
+        return crossingExits[crossing];
+    }
+}
+
+/// <summary>Pairs in rows by their first halves, with the number that each had before it was sorted.</summary>
+internal sealed record SortedPairs(int[] Starts, int[] Seconds, int[] Numbers)
+{
+    /// <summary>A value for each pair, in this order.</summary>
+    public int[] Arrange(ReadOnlySpan<int> values)
+    {
+        var arranged = new int[Numbers.Length];
+        for (int i = 0; i < arranged.Length; i++)
+        {
+            arranged[i] = values[Numbers[i]];
+        }
+
+        return arranged;
+    }
+}

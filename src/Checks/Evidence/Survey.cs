@@ -1,0 +1,129 @@
+namespace Blockfree.Checks;
+
+/// <summary>
+/// The reachable heads of an automaton whose edges pop at most one symbol. They tell which properties hold, and are the
+/// evidence for those. State 2q + b is state q with the bit b, "has marked since the last event", as in <c>Closure.dfy</c>.
+/// </summary>
+internal sealed class Survey : IHeadSystem
+{
+    private readonly Automaton automaton;
+    private readonly Budget budget;
+    private readonly Causes? causes;
+    private readonly Exploration exploration;
+    private (int[] States, int[] Edges)? firstHeads;
+
+    /// <param name="automaton">The automaton.</param>
+    /// <param name="properties">Those that will be asked for.</param>
+    /// <param name="budget">The limits.</param>
+    public Survey(Automaton automaton, IReadOnlyList<string> properties, Budget budget)
+    {
+        (this.automaton, this.budget) = (automaton, budget);
+        causes = properties.Any(name => name is ConditionName.Accessible or ConditionName.Blockfree) ? new Causes() : null;
+        exploration = new Exploration(this, budget, causes);
+    }
+
+    public int Start => Enter(automaton.Initial, marked: false);
+
+    public StackWords Words { get; } = new();
+
+    /// <summary>The first head that reaches each state, and the first that uses each edge, or -1.</summary>
+    public (int[] States, int[] Edges) FirstHeads => firstHeads ??= FindFirstHeads();
+
+    public static int StateOf(int state) => state >> 1;
+
+    public static bool HasMarked(int state) => (state & 1) == 1;
+
+    public bool Expand(int state, int symbol, List<Move> moves)
+    {
+        var source = new StateId(StateOf(state));
+        foreach (int index in new HeadEdges(automaton, source, new SymbolId(symbol)))
+        {
+            Edge edge = automaton.Edges[index];
+            int target = Enter(edge.Target, edge.Event.IsSilent && HasMarked(state));
+            moves.Add(new Move(index, edge.Event, target, Words.Replace(edge, StackWords.Single(symbol))));
+        }
+
+        return automaton.IsMarking(source);
+    }
+
+    /// <summary>The evidence for those of the properties that hold, or null if none does.</summary>
+    public Proof? Prove(IReadOnlyList<string> properties)
+    {
+        List<string> claims = [.. properties.Where(MayHold)];
+        if (claims.Count == 0)
+        {
+            return null;
+        }
+
+        (var table, var evidence) = (new ClosedTable(exploration, budget), new Evidence());
+        if (claims.Contains(ConditionName.LifelockFree) && !SilentTable.TryWrite(table, evidence))
+        {
+            claims.Remove(ConditionName.LifelockFree);
+        }
+
+        table.Write(evidence);
+        if (causes is not null)
+        {
+            var facts = new OrderedFacts(table, causes);
+            if (claims.Contains(ConditionName.Blockfree))
+            {
+                facts.ShowProgress();
+            }
+
+            if (claims.Contains(ConditionName.Accessible))
+            {
+                facts.ShowReached(FirstHeads.States, FirstHeads.Edges);
+            }
+
+            facts.Write(evidence.Part("facts"));
+        }
+
+        return claims.Count == 0 ? null : new Proof(claims, [automaton], evidence);
+    }
+
+    /// <summary>This is exact but for lifelocks, which show while their table is made.</summary>
+    private bool MayHold(string property) => property switch
+    {
+        ConditionName.Deterministic => Clashes.AreImpossible(automaton) || AllHeads(HasNoClash),
+        ConditionName.Accessible => !FirstHeads.States.Contains(-1) && !FirstHeads.Edges.Contains(-1),
+        ConditionName.DeadlockFree => AllHeads(head => HasMarked(head.State) || head.MoveCount > 0),
+        ConditionName.Blockfree => AllHeads(head => HasMarked(head.State) || !exploration.SummaryOf(head).IsEmpty),
+        ConditionName.Empty => AllHeads(head => !head.IsMarking),
+        _ => true,
+    };
+
+    private bool AllHeads(Func<Exploration.Head, bool> test)
+    {
+        foreach (Exploration.Head head in exploration.Heads)
+        {
+            if (!test(head))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool HasNoClash(Exploration.Head head) =>
+        head.MoveCount < 2 || exploration.MovesOf(head).ToArray().Select(move => move.Event).Append(EventId.Silent).Distinct().Count() > head.MoveCount;
+
+    private (int[] States, int[] Edges) FindFirstHeads()
+    {
+        (int[] states, int[] edges) = (new int[automaton.States.Count], new int[automaton.Edges.Length]);
+        Array.Fill(states, -1);
+        Array.Fill(edges, -1);
+        for (int i = exploration.Heads.Length - 1; i >= 0; i--)
+        {
+            states[StateOf(exploration.Heads[i].State)] = i;
+            foreach (Move move in exploration.MovesOf(exploration.Heads[i]))
+            {
+                edges[move.Edge] = i;
+            }
+        }
+
+        return (states, edges);
+    }
+
+    private int Enter(StateId state, bool marked) => (2 * state.Index) + (marked || automaton.IsMarking(state) ? 1 : 0);
+}

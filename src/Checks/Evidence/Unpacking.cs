@@ -1,0 +1,159 @@
+using Blockfree.Kernel.Closure;
+using Blockfree.Kernel.Encoding;
+using Blockfree.Kernel.Facts;
+using Blockfree.Kernel.Lookup;
+using Blockfree.Kernel.Map;
+using Blockfree.Kernel.Sides;
+using Blockfree.Kernel.StateSets;
+using Blockfree.Kernel.Theorems;
+using Arrays = Blockfree.Kernel.Encoding.Model;
+using Index = Blockfree.Kernel.Edges.EdgeIndex;
+
+namespace Blockfree.Checks;
+
+/// <summary>
+/// Puts the arrays of some <see cref="Evidence"/> into the kernel's classes, and adds those that follow from them. The arrays
+/// may come from a file and hold anything. The kernel trusts none of this.
+/// </summary>
+internal static class Unpacking
+{
+    private static readonly Lazy<HashSet<string>> Names = new(FindNames);
+
+    /// <summary>Whether an array of this name has a place in the kernel's input.</summary>
+    public static bool Reads(string name) => Names.Value.Contains(name);
+
+    private static HashSet<string> FindNames()
+    {
+        var evidence = new Evidence { Asked = [] };
+        Arrays nothing = Gate.Encode(new AutomatonBuilder("").Build(), new Numbering(null, null, [], null));
+        _ = (Tables(Unindexed(nothing), evidence), Facts(Unindexed(nothing), evidence.Part("facts")));
+        _ = (Inclusion(nothing, nothing, false, evidence.Part("forth")), Inclusion(nothing, nothing, false, evidence.Part("back")));
+        return evidence.Asked;
+    }
+
+    public static Rows Rows(int[] starts, int[] items)
+    {
+        var rows = new Rows();
+        rows.__ctor(starts, items);
+        return rows;
+    }
+
+    /// <summary>Sorts the edges by source, top symbol and event.</summary>
+    public static Index Index(Arrays model)
+    {
+        Index plain = Unindexed(model);
+        (int states, int count) = (model.marking.Length, model.source.Length);
+        var bySource = new Groups(states + 1, count, edge => (uint)model.source[edge] < states ? model.source[edge] : states);
+        int[] edges = bySource.All.ToArray();
+        long[] keys = Array.ConvertAll(edges, edge => ((long)plain.Top(edge) << 32) + plain.Event(edge) - int.MinValue);
+        (int[] groupStarts, int[] events, int[] places) = (new int[states + 1], new int[count], new int[count]);
+        (List<int> tops, List<int> memberStarts) = (new(count), new(count + 1));
+        int next = 0;
+        for (int state = 0; state < states; state++)
+        {
+            (int first, int length) = (next, bySource[state].Length);
+            keys.AsSpan(first, length).Sort(edges.AsSpan(first, length));
+            for (; next < first + length; next++)
+            {
+                (events[next], places[edges[next]]) = (plain.Event(edges[next]), next);
+                if (next == first || keys[next] >> 32 != tops[^1])
+                {
+                    tops.Add((int)(keys[next] >> 32));
+                    memberStarts.Add(next);
+                }
+            }
+
+            groupStarts[state + 1] = tops.Count;
+        }
+
+        var index = new Index();
+        index.__ctor(model, Pairs(groupStarts, [.. tops]), Rows([.. memberStarts, next], events), edges, places);
+        return index;
+    }
+
+    /// <summary>The closed table, and the silent one.</summary>
+    public static (Table Table, Table Quiet) Tables(Index edges, Evidence evidence)
+    {
+        var sets = new Sets();
+        sets.__ctor(Rows(evidence["sets.starts"], evidence["sets.positions"]), Array.ConvertAll(evidence["sets.bits"], bits => (uint)bits));
+        Pairs heads = Pairs(evidence["heads.starts"], evidence["heads.symbols"]);
+        return (Make(evidence.Part("table"), silent: false), Make(evidence.Part("silent"), silent: true));
+
+        Table Make(Evidence part, bool silent)
+        {
+            var table = new Table();
+            table.__ctor(
+                edges, sets, heads, part["exits"], Pairs(part["crossings.starts"], part["crossings.symbols"]), part["crossings.exits"],
+                silent, part["ranks"], part["crossings.ranks"]);
+            return table;
+        }
+    }
+
+    public static FactList Facts(Index edges, Evidence part)
+    {
+        var facts = new FactList();
+        facts.__ctor(
+            edges, part["states"], part["tops"], part["claims"], part["edges"], Rows(part["premises.starts"], part["premises.facts"]),
+            part["of-heads"], part["of-states"], part["of-edges"]);
+        return facts;
+    }
+
+    public static _IInclusion Inclusion(Arrays small, Arrays large, bool unmarked, Evidence evidence)
+    {
+        var mapping = new Mapping();
+        mapping.__ctor(Unindexed(small), Unindexed(large), unmarked, evidence["map.states"], evidence["map.symbols"], evidence["map.edges"]);
+        if (mapping.states.Length > 0)
+        {
+            return new Inclusion_ByMap(mapping);
+        }
+
+        // The product starts in state 0, has no marking state, and each of its edges pops one symbol.
+        Evidence own = evidence.Part("edges");
+        var model = new Arrays();
+        model.__ctor(
+            0, new int[evidence["leader.states"].Length], own["sources"], own["keys"],
+            Rows([.. Enumerable.Range(0, own["tops"].Length + 1)], own["tops"]), Rows(own["push.starts"], own["push.symbols"]), own["targets"]);
+        Index edges = Index(model);
+        (Table table, Table quiet) = Tables(edges, evidence);
+        var product = new Kernel.Simulation.Product();
+        product.__ctor(
+            table, quiet, SideOf(Index(small), evidence.Part("leader")), SideOf(Unindexed(large), evidence.Part("follower")),
+            unmarked, evidence["follower.marked"], own["answers"], evidence["letters"].FirstOrDefault());
+        return new Inclusion_BySimulation(product);
+
+        Side SideOf(Index automaton, Evidence part)
+        {
+            var side = new Side();
+            side.__ctor(
+                edges, automaton, part["states"], part["lags"], part["pending"], part["images"],
+                Rows(evidence["words.starts"], evidence["words.symbols"]));
+            return side;
+        }
+    }
+
+    /// <summary>For a model whose edges the kernel only reads by their numbers.</summary>
+    private static Index Unindexed(Arrays model)
+    {
+        var index = new Index();
+        index.__ctor(model, Pairs([], []), Rows([], []), [], []);
+        return index;
+    }
+
+    private static Pairs Pairs(int[] starts, int[] seconds)
+    {
+        var firsts = new int[seconds.Length];
+        for (int i = 0, row = 0; i < firsts.Length; i++)
+        {
+            while (row + 1 < starts.Length && starts[row + 1] <= i)
+            {
+                row++;
+            }
+
+            firsts[i] = row;
+        }
+
+        var pairs = new Pairs();
+        pairs.__ctor(Rows(starts, seconds), firsts);
+        return pairs;
+    }
+}

@@ -1,0 +1,102 @@
+using Blockfree.Kernel.Theorems;
+using Arrays = Blockfree.Kernel.Encoding.Model;
+using Theorem = Blockfree.Kernel.Theorems.__default;
+
+namespace Blockfree.Checks;
+
+/// <summary>
+/// The way into the verified kernel. This file and <see cref="Numbering"/> are the C# that a certified verdict trusts: they copy
+/// the ids of the models into arrays, and pick the theorem for each claim.
+/// </summary>
+internal static class Gate
+{
+    /// <summary>What can be claimed of one model, in the order of the kernel's <c>Claims</c>.</summary>
+    public static ImmutableArray<string> Properties { get; } =
+    [
+        ConditionName.Deterministic, ConditionName.Accessible, ConditionName.DeadlockFree, ConditionName.LifelockFree,
+        ConditionName.Blockfree, ConditionName.Empty,
+    ];
+
+    /// <summary>Whether the kernel has checkers for this model.</summary>
+    public static bool Takes(Model model) => model is Automaton automaton && automaton.Edges.All(edge => edge.Pop.Length <= 1);
+
+    /// <summary>Whether the kernel has a theorem for these claims about so many models.</summary>
+    public static bool Knows(IReadOnlyList<string> claims, int modelCount) => modelCount == 1
+        ? claims.Count > 0 && claims.All(Properties.Contains)
+        : modelCount == 2 && claims is [ConditionName.MarkedLanguage or ConditionName.UnmarkedLanguage];
+
+    public static bool Accepts(Proof proof)
+    {
+        if (!Knows(proof.Claims, proof.Models.Count))
+        {
+            return false;
+        }
+
+        Arrays[] models = [.. proof.Models.Zip(proof.Numberings, Encode)];
+        if (models is [var first, var second])
+        {
+            bool unmarked = proof.Claims is [ConditionName.UnmarkedLanguage];
+            return Theorem.HasSameLanguage(
+                first, second, unmarked,
+                Unpacking.Inclusion(first, second, unmarked, proof.Evidence.Part("forth")),
+                Unpacking.Inclusion(second, first, unmarked, proof.Evidence.Part("back")));
+        }
+
+        Kernel.Edges.EdgeIndex edges = Unpacking.Index(models[0]);
+        if (proof.Claims is [ConditionName.Deterministic] && proof.Evidence.Columns.Count == 0)
+        {
+            return Theorem.IsDeterministic(models[0], edges);
+        }
+
+        bool[] asked = [.. Properties.Select(proof.Claims.Contains)];
+        (Kernel.Closure.Table table, Kernel.Closure.Table quiet) = Unpacking.Tables(edges, proof.Evidence);
+        return Theorem.HasProperties(
+            models[0], new Claims(asked[0], asked[1], asked[2], asked[3], asked[4], asked[5]),
+            table, quiet, Unpacking.Facts(edges, proof.Evidence.Part("facts")));
+    }
+
+    /// <summary>The arrays of <c>Encoding.dfy</c>.</summary>
+    public static Arrays Encode(Automaton automaton, Numbering numbers)
+    {
+        var marking = new int[(numbers.States?.Max() + 1) ?? automaton.States.Count];
+        Array.Fill(marking, -1);
+        for (int state = 0; state < automaton.States.Count; state++)
+        {
+            marking[numbers.Of(new StateId(state))] = automaton.IsMarking(new StateId(state)) ? 1 : 0;
+        }
+
+        int count = automaton.Edges.Length;
+        (int[] sources, int[] events, int[] targets) = (new int[count], new int[count], new int[count]);
+        for (int i = 0; i < count; i++)
+        {
+            Edge edge = EdgeAt(i);
+            (sources[i], events[i], targets[i]) = (numbers.Of(edge.Source), numbers.Of(edge.Event), numbers.Of(edge.Target));
+        }
+
+        var model = new Arrays();
+        model.__ctor(numbers.Of(automaton.Initial), marking, sources, events, Words(edge => edge.Pop), Words(edge => edge.Push), targets);
+        return model;
+
+        Edge EdgeAt(int place) => automaton.Edges[numbers.Edges is null ? place : numbers.Edges[place]];
+
+        Kernel.Encoding.Rows Words(Func<Edge, ImmutableArray<SymbolId>> wordOf)
+        {
+            var starts = new int[count + 1];
+            for (int i = 0; i < count; i++)
+            {
+                starts[i + 1] = checked(starts[i] + wordOf(EdgeAt(i)).Length);
+            }
+
+            var symbols = new int[starts[count]];
+            for (int i = 0, next = 0; i < count; i++)
+            {
+                foreach (SymbolId symbol in wordOf(EdgeAt(i)))
+                {
+                    symbols[next++] = numbers.Of(symbol);
+                }
+            }
+
+            return Unpacking.Rows(starts, symbols);
+        }
+    }
+}
