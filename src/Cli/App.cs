@@ -16,6 +16,7 @@ internal static class App
         { "steps", () => new StepsCommand() },
         { "step", () => new StepCommand() },
         { "verify", () => new VerifyCommand() },
+        { "recheck", () => new RecheckCommand() },
         { "fuzz", () => new FuzzCommand() },
         { "generate", () => new GenerateCommand() },
         { "refute", () => new RefuteCommand() },

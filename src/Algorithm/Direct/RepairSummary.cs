@@ -17,7 +17,7 @@ internal static class RepairSummary
     private static Section Faults(Automaton input, Budget budget)
     {
         var section = new Section("Faults of the input");
-        foreach ((string property, Verdict verdict) in Check.Properties(input, budget.CappedAt(SearchSize)))
+        foreach ((string property, Verdict verdict) in Check.Faults(input, budget.CappedAt(SearchSize)))
         {
             string? fault = property switch
             {

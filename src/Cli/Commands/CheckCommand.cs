@@ -12,11 +12,12 @@ internal sealed class CheckCommand : Verb
             "Decide the properties of an automaton, grammar or parser, with a witness for each failure.",
             "check examples/running-example.pda",
             "check examples/buffer.spec.pda --plant examples/feeder.pda examples/packer.pda") =>
-        Takes(InputOperand(), Flags.Plant, Flags.Uncontrollable, Flags.Report, Flags.Smt, Flags.SmtOut, Flags.Accept);
+        Takes(InputOperand(), Flags.Plant, Flags.Uncontrollable, Flags.Proof, Flags.Report, Flags.Smt, Flags.SmtOut, Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
         string? report = call.Files.Plan("--report");
+        var proof = new ProofFlag(call, Name);
         SecondOpinion? z3 = SmtFlags.Read(call, "Z3 has no question about an LR machine");
         (Model model, Automaton? plant) = Load(call);
         var properties = new OrderedDictionary<string, Verdict>(call.Work("Checking", _ => Check.Properties(model, call.Budget)));
@@ -35,6 +36,7 @@ internal sealed class CheckCommand : Verb
             properties[opinion.Name] = opinion.Verdict;
         }
 
+        proof.Save(properties.Select(property => new Obligation(property.Key, ObligationKind.Post, property.Value)), model);
         call.Answer["size"] = model.Size;
         call.Answer["properties"] = JsonAnswer.Of(properties);
         call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));

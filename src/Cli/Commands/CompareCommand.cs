@@ -13,12 +13,13 @@ internal sealed class CompareCommand : Verb
             InputOperand("A"), InputOperand("B"),
             Flags.Switch("--unmarked", "Compare the unmarked languages instead of the marked ones."),
             Flags.Value("--max-length", "N", "Cover all words up to this length. By default a fixed amount of work decides the bound."),
-            Flags.Smt, Flags.SmtOut, Flags.Accept);
+            Flags.Proof, Flags.Smt, Flags.SmtOut, Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
         int? length = call.Number("--max-length", least: 0);
         LanguageKind kind = call.Has("--unmarked") ? LanguageKind.Unmarked : LanguageKind.Marked;
+        var proof = new ProofFlag(call, Name);
         SecondOpinion? z3 = SmtFlags.Read(call, "nothing was compared", new SmtOptions { MaxLength = length });
         (Model first, Model second) = (call.Inputs.Load(call.Operand("A")), call.Inputs.Load(call.Operand("B")));
         Verdict ours = call.Work("Comparing", _ => Check.SameLanguage(first, second, kind, length, call.Budget));
@@ -35,6 +36,7 @@ internal sealed class CompareCommand : Verb
             call.Answer[name] = value;
         }
 
+        proof.Save(all[..1], first, second);
         call.Answer["obligations"] = z3 is null ? null : all;
         call.Answer.Show(Verdicts.Table(all));
         return ExitCodes.Of(all);

@@ -13,7 +13,7 @@ internal sealed class EnforceCommand : Verb
             "enforce examples/running-example.pda --verify -o repaired.pda",
             "enforce examples/running-example.pda --engine paper") => Takes(
         [
-            InputOperand(what: "A deterministic automaton"), Flags.Output, Flags.Format, Flags.Verify,
+            InputOperand(what: "A deterministic automaton"), Flags.Output, Flags.Format, Flags.Verify, Flags.Proof,
             Flags.Value("--certificate", "FILE", "Save the direct engine's certificate, for verify enforce."), Flags.Report,
             Flags.Value("--engine", "direct|paper", "The direct engine, which is the default, or the paper's twelve steps, optimised."),
             .. PaperFlags.All, Flags.Accept,
@@ -24,10 +24,12 @@ internal sealed class EnforceCommand : Verb
         PaperOptions? paper = PaperOptionsOf(call);
         var destination = new Destination(call, typeof(Automaton));
         (string? certificate, string? report) = (call.Files.Plan("--certificate"), call.Files.Plan("--report"));
+        var proof = new ProofFlag(call, Name);
         Automaton input = call.Inputs.Load<Automaton>(call.Operand("IN"));
         Enforcement run =
             call.Work("Enforcing", _ => paper is null ? input.Enforce(call.Budget) : input.EnforceByPaper(paper, call.Budget));
-        IReadOnlyList<Obligation> obligations = call.Has("--verify") ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
+        IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
+        proof.Save(obligations, run.IsSolved ? [input, run.Result] : [input]);
         call.Files.Prepare(report, "the report", () => HtmlReport.Enforce(call.Operand("IN"), run, obligations, call.Budget));
         Section[] summary = call.Answer.IsJson
             ? []

@@ -18,16 +18,18 @@ internal sealed class SynthesizeCommand : Verb
                 Arity = ArgumentArity.ZeroOrOne,
             },
             Flags.Value("--spec", "FILE", "The specification: a deterministic automaton."), Flags.Plant, Flags.Uncontrollable,
-            Flags.Output, Flags.Format, Flags.Verify, Flags.Report, Flags.Accept);
+            Flags.Output, Flags.Format, Flags.Verify, Flags.Proof, Flags.Report, Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
         var destination = new Destination(call, typeof(Automaton));
         string? report = call.Files.Plan("--report");
+        var proof = new ProofFlag(call, Name);
         (string source, Automaton specification, IReadOnlyList<Automaton> plants) = Load(call);
         Synthesis run =
             call.Work("Synthesizing", _ => Supervisor.Synthesize(specification, plants, call.Inputs.Uncontrollable(plants), call.Budget));
-        IReadOnlyList<Obligation> obligations = call.Has("--verify") ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
+        IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
+        proof.Save(obligations, run.IsSolved ? [run.Result] : []);
         Section? summary = call.Answer.IsJson && report is null
             ? null
             : call.Work("Summarising", _ => SupervisorSummary.Of(run, call.Budget));

@@ -12,7 +12,7 @@ internal sealed class VerifyCommand : Verb
             "verify enforce examples/running-example.pda examples/running-example.pda") => Takes(
             Operand("ID", "enforce, 1a to 1d, 1, or 2 to 12."), InputOperand(what: "What the step was given,"),
             InputOperand("OUT", "What it made,"),
-            Flags.Value("--certificate", "FILE", "Prove the marked language with this certificate of enforce."), Flags.Accept);
+            Flags.Value("--certificate", "FILE", "Prove the marked language with this certificate of enforce."), Flags.Proof, Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
@@ -22,7 +22,14 @@ internal sealed class VerifyCommand : Verb
             call.Forbid("goes only with verify enforce", "--certificate");
         }
 
-        IReadOnlyList<Obligation> obligations = call.Text("--certificate") is { } path ? Certified(call, path) : ByContract(call, id);
+        var proof = new ProofFlag(call, Name);
+        string? path = call.Text("--certificate");
+        (Model input, Model output) = path is null
+            ? (call.Inputs.Load(call.Operand("IN")), call.Inputs.LoadResult<Model>(call.Operand("OUT")))
+            : (call.Inputs.Load<Automaton>(call.Operand("IN")), call.Inputs.LoadResult<Automaton>(call.Operand("OUT")));
+        IReadOnlyList<Obligation> obligations =
+            path is null ? ByContract(call, id, input, output) : Certified(call, path, (Automaton)input, (Automaton)output);
+        proof.Save(obligations, input, output);
         call.Answer["obligations"] = obligations;
         call.Answer.Show(Verdicts.Table(obligations));
         if (obligations.FirstOrDefault(each => each is { Kind: ObligationKind.Pre, Verdict.Status: Status.Failed }) is { } unmet)
@@ -33,17 +40,14 @@ internal sealed class VerifyCommand : Verb
         return ExitCodes.Of(obligations);
     }
 
-    private static IReadOnlyList<Obligation> Certified(Call call, string path)
+    private static IReadOnlyList<Obligation> Certified(Call call, string path, Automaton input, Automaton result)
     {
-        Automaton input = call.Inputs.Load<Automaton>(call.Operand("IN"));
-        Automaton result = call.Inputs.LoadResult<Automaton>(call.Operand("OUT"));
         Certificate certificate = CertificateFile.Read(call.Inputs.OpenText(path), call.Budget);
         return call.Work("Verifying", _ => Check.Certified(input, result, certificate, call.Budget));
     }
 
-    private static IReadOnlyList<Obligation> ByContract(Call call, string id)
+    private static IReadOnlyList<Obligation> ByContract(Call call, string id, Model input, Model output)
     {
-        Model input = call.Inputs.Load(call.Operand("IN")), output = call.Inputs.LoadResult<Model>(call.Operand("OUT"));
         Contract contract = id == "enforce" ? Contracts.Enforce : call.Work("Verifying", _ => Contracts.ForOutput(id, output, call.Budget));
         if (contract == Contracts.MergedStep3)
         {

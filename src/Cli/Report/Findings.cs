@@ -28,7 +28,7 @@ internal static class Findings
 {
     public static Markup Table(IReadOnlyList<Finding> findings) => Markup.When(findings.Count > 0, $"""
         <table class="findings">
-        <thead><tr>{Page.Headings("Condition", "Verdict", findings.All(IsProved) ? "" : "Details")}</tr></thead>
+        <thead><tr>{Page.Headings("Condition", "Verdict", findings.All(HasNoDetails) ? "" : "Details")}</tr></thead>
         <tbody>{findings.Select(Row)}</tbody></table>
         """);
 
@@ -37,7 +37,7 @@ internal static class Findings
     public static Markup Witnesses(IEnumerable<Finding> findings) =>
         $"{findings.Where(finding => finding.Verdict.Witness is not null).Select(WitnessCard.Write)}";
 
-    private static bool IsProved(Finding finding) => finding.Verdict.Status == Status.Proved;
+    private static bool HasNoDetails(Finding finding) => Verdicts.Detail(finding.Verdict).Length == 0;
 
     private static Markup Row(Finding finding)
     {

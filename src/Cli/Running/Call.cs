@@ -116,6 +116,18 @@ internal sealed class Call
         return progress;
     });
 
+    /// <summary>Does work that never looks at the clock on another thread, so that it cannot outlast the time limit or Ctrl-C.</summary>
+    public T Await<T>(Func<T> work)
+    {
+        Task<T> running = Task.Run(work);
+        while (Task.WaitAny([running], millisecondsTimeout: 50) < 0)
+        {
+            Budget.CheckTime();
+        }
+
+        return running.GetAwaiter().GetResult();
+    }
+
     private long? Whole(string name, long least, long most) => Text(name) is not { } text ? null
         : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number) && number >= least
             && number <= most

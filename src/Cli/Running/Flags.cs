@@ -25,6 +25,9 @@ internal static class Flags
 
     public static Option<bool> Verify => Switch("--verify", "Also check every obligation. The result is written only if they all hold.");
 
+    public static Option<string> Proof =>
+        Value("--proof", "FILE", "Save the evidence for the certified verdicts, for recheck. Implies --verify where there is one.");
+
     public static Option<string> Report => Value("--report", "FILE.html", "Write a self-contained page about the run.");
 
     public static Option<bool> Smt => Switch("--smt", "Add a second opinion from Z3.");

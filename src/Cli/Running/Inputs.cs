@@ -77,15 +77,6 @@ internal sealed class Inputs(Call call)
     /// Shows no progress, since the user may be typing or the command before may be showing its own. A silent pipe cannot outlast a
     /// limit.
     /// </summary>
-    private Source AwaitStdin(bool mayBeEmpty) => LimitExceededException.During("reading stdin", () =>
-    {
-        Task<Source> reading =
-            Task.Run(() => Source.FromStream(call.Terminal.OpenInput(), "<stdin>", call.Budget, mayBeEmpty));
-        while (Task.WaitAny([reading], millisecondsTimeout: 50) < 0)
-        {
-            call.Budget.CheckTime();
-        }
-
-        return reading.GetAwaiter().GetResult();
-    });
+    private Source AwaitStdin(bool mayBeEmpty) => LimitExceededException.During(
+        "reading stdin", () => call.Await(() => Source.FromStream(call.Terminal.OpenInput(), "<stdin>", call.Budget, mayBeEmpty)));
 }

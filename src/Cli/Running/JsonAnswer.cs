@@ -33,6 +33,7 @@ internal static class JsonAnswer
     {
         Fields fields = into ?? [];
         fields["status"] = verdict.Status;
+        fields["certified"] = verdict.IsCertified ? true : null;
         fields["bound"] = verdict.Bound;
         fields["witness"] = verdict.Witness;
         fields["explanation"] = verdict.Explanation.Length == 0 ? null : verdict.Explanation;

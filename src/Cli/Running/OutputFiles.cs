@@ -9,6 +9,7 @@ namespace Blockfree.Cli;
 internal sealed class OutputFiles(Call call)
 {
     private readonly Dictionary<string, string> optionByFullPath = [];
+    private readonly Dictionary<string, string> causes = [];
     private readonly Queue<Waiting> waiting = new();
     private readonly List<string> written = [];
 
@@ -29,7 +30,7 @@ internal sealed class OutputFiles(Call call)
             : throw new UsageException($"{optionByFullPath[Path.GetFullPath(path)]} and {option} name the same file");
     }
 
-    /// <summary>A model may be replaced by its result, but not by a report or a certificate.</summary>
+    /// <summary>A model may be replaced by its result, but not by a report, a certificate or a proof.</summary>
     public void Protect(string input)
     {
         if (File.Exists(input) && optionByFullPath.GetValueOrDefault(Path.GetFullPath(input)) is { } option and not "--output")
@@ -70,6 +71,9 @@ internal sealed class OutputFiles(Call call)
         Note(path);
     }
 
+    /// <summary>Gives up a planned file, and says why.</summary>
+    public void Withhold(string option, string cause) => causes[option] = cause;
+
     public void Note(string path) => written.Add(path);
 
     /// <summary>Where a file was asked for and not written, an older one could pass for the result.</summary>
@@ -86,7 +90,7 @@ internal sealed class OutputFiles(Call call)
         {
             if (call.Text(option) is { } path && !written.Contains(path))
             {
-                call.Idle.Add($"{cause}, so {path} was not written", option);
+                call.Idle.Add($"{causes.GetValueOrDefault(option, cause)}, so {path} was not written", option);
             }
         }
     }

@@ -13,8 +13,9 @@ internal static class Verdicts
         _ => new Phrase("undecided", Ink.Caution),
     };
 
-    public static string Detail(Verdict verdict) =>
-        verdict.Status == Status.Bounded ? $"no counterexample up to length {verdict.Bound}" : verdict.Explanation;
+    public static string Detail(Verdict verdict) => verdict.IsCertified ? "certified"
+        : verdict.Status == Status.Bounded ? $"no counterexample up to length {verdict.Bound}"
+        : verdict.Explanation;
 
     public static Grid Table(IEnumerable<KeyValuePair<string, Verdict>> verdicts) =>
         [.. verdicts.Select(named => (Phrase[])[named.Key, Word(named.Value.Status), Detail(named.Value)])];

@@ -1,0 +1,86 @@
+using Blockfree.Checks;
+
+namespace Blockfree.Harness;
+
+/// <summary>What a proof file holds. It knows the parts of the models by their names, so they may be written anew in any order.</summary>
+/// <param name="Command">The command that made it.</param>
+/// <param name="ModelCount">How many models that command had, with its result last.</param>
+/// <param name="Parts">The claims with their evidence.</param>
+internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<SavedProof.Part> Parts)
+{
+    /// <summary>The evidence behind the certified ones among some verdicts on these models.</summary>
+    public static SavedProof Of(string command, IReadOnlyList<Model> models, IEnumerable<Obligation> obligations) => new(
+        command,
+        models.Count,
+        [
+            .. from obligation in obligations
+               let proof = obligation.Verdict.Proof
+               where proof is not null
+               group obligation.Name by (Proof: proof, Place: obligation.Kind == ObligationKind.Pre ? 0 : models.Count - 1) into names
+               select PartOf([.. names.Distinct()], names.Key.Proof, names.Key.Place),
+        ]);
+
+    /// <summary>Runs the kernel on each claim, and no search.</summary>
+    /// <param name="models">As many as <see cref="ModelCount"/>.</param>
+    public IReadOnlyList<Obligation> Recheck(IReadOnlyList<Model> models) => [.. Parts.SelectMany(part => Recheck(part, models))];
+
+    private static Part PartOf(string[] claims, Proof proof, int place)
+    {
+        var events = new Interner<string>();
+        Subject[] subjects = [.. proof.Models.Select((model, i) =>
+        {
+            model.Events.ToList().ForEach(name => events.Intern(name));
+            return new Subject(
+                proof.Models.Count == 1 ? place : i, [.. model.States], [.. model.Symbols.Skip(1)], [.. proof.Numberings[i].Sorted(model)]);
+        })];
+        return new Part(claims, subjects, events.Values, proof.Evidence);
+    }
+
+    private static IEnumerable<Obligation> Recheck(Part part, IReadOnlyList<Model> models)
+    {
+        ObligationKind kind = part.Subjects is [{ Place: 0 }] && !part.Claims.Contains(ConditionName.MarkedLanguage) && models.Count > 1
+            ? ObligationKind.Pre
+            : ObligationKind.Post;
+        Automaton[] subjects =
+            [.. part.Subjects.Select(subject => models[subject.Place]).Select(model => (model as LrMachine)?.Automaton ?? model).OfType<Automaton>()];
+        if (subjects.Length < part.Subjects.Count)
+        {
+            return part.Claims.Select(claim => new Obligation(claim, kind, Refused("the evidence is about an automaton, and this model is none")));
+        }
+
+        Interner<string> events = Numbers(part.Events);
+        Numbering[] numberings = [.. subjects.Zip(
+            part.Subjects, (model, names) => Numbering.ByNames(model, Numbers(names.States), Numbers(names.Symbols), events, names.Edges))];
+
+        // The claims share most of the work, so they are tried one by one only to tell which of them is at fault.
+        Verdict? all = Try(part.Claims);
+        return [.. part.Claims.Select(claim => new Obligation(
+            claim, kind, all ?? (part.Claims.Count > 1 ? Try([claim]) : null) ?? Refused("the kernel rejects the evidence for these models")))];
+
+        Verdict? Try(IReadOnlyList<string> claims) =>
+            Verdict.TryCertify(new Proof(ForKernel(claims, subjects.Length), subjects, part.Evidence) { Numberings = numberings });
+    }
+
+    /// <summary>The marked language of an input that has no result is claimed to be empty.</summary>
+    public static string[] ForKernel(IEnumerable<string> claims, int modelCount) =>
+        [.. claims.Select(claim => modelCount == 1 && claim == ConditionName.MarkedLanguage ? ConditionName.Empty : claim)];
+
+    private static Verdict Refused(string cause) => Verdict.Failed($"not certified: {cause}", new Witness());
+
+    private static Interner<string> Numbers(IReadOnlyList<string> names)
+    {
+        var numbers = new Interner<string>();
+        foreach (string name in names)
+        {
+            numbers.Intern(name);
+        }
+
+        return numbers;
+    }
+
+    /// <summary>Claims that share their evidence, with the names of the events that it numbers.</summary>
+    internal sealed record Part(IReadOnlyList<string> Claims, IReadOnlyList<Subject> Subjects, IReadOnlyList<string> Events, Evidence Evidence);
+
+    /// <summary>One of the models, and the arguments of <see cref="Numbering.ByNames"/> for it.</summary>
+    internal sealed record Subject(int Place, IReadOnlyList<string> States, IReadOnlyList<string> Symbols, int[] Edges);
+}
