@@ -40,9 +40,20 @@ internal static class CertificateChecker
     private static Proof? Prove(Automaton original, Automaton result, Certificate certificate, Budget budget)
     {
         (int[] states, int[] symbols) = certificate.OriginalsIn(original, result);
-        return states.Contains(Certificate.Unknown) || symbols.Contains(Certificate.Unknown) || !result.IsOnePopping
-            ? null
-            : SameLanguageProofs.OfCopies(new Images(result, original, states, symbols, budget), budget);
+        if (states.Contains(Certificate.Unknown) || symbols.Contains(Certificate.Unknown) || !result.IsOnePopping)
+        {
+            return null;
+        }
+
+        // The kernel would overlook a wrong cut that is never reached, as that does not change the language.
+        var cuts = new Lazy<CutSystem>(() => new CutSystem(original, budget));
+        return result.Edges.All(edge => states[edge.Target.Index] != Images.None || IsRightCut(edge))
+            ? SameLanguageProofs.OfCopies(new Images(result, original, states, symbols, budget), budget)
+            : null;
+
+        bool IsRightCut(Edge edge) => states[edge.Source.Index] != Images.None
+            && cuts.Value.RewritesAt(new StateId(states[edge.Source.Index]), new SymbolId(symbols[edge.Pop[0].Index])) is [var only]
+            && only.Target == cuts.Value.Stuck(result.IsMarking(edge.Target));
     }
 
     private static Verdict Explain(Automaton dpda, Automaton result, Certificate certificate, Budget budget)
