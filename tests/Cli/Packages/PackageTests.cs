@@ -11,7 +11,7 @@ public sealed class PackageTests(Feed feed) : CommandTest, IClassFixture<Feed>
     private static readonly string Version = typeof(Model).Assembly.GetName().Version.ToString(3);
 
     [SkippableTheory]
-    [InlineData("Blockfree", "Algorithm Checks Formats Model", "")]
+    [InlineData("Blockfree", "Algorithm Checks Formats Kernel Model", "")]
     [InlineData("Blockfree.Drawing", "Drawing", "Blockfree Msagl")]
     [InlineData("Blockfree.Harness", "Harness", "Blockfree Microsoft.Z3")]
     public void ALibraryHasItsAssembliesWithDocsAndSymbolsAndNoMore(string id, string assemblies, string dependencies)
@@ -29,6 +29,7 @@ public sealed class PackageTests(Feed feed) : CommandTest, IClassFixture<Feed>
             spec["dependency"].Where(each => (string)each.Attribute("id") == "Blockfree"),
             ours => Assert.Equal($"[{Version}]", (string)ours.Attribute("version")));
         Assert.Equal("MIT", spec["license"].Single().Value);
+        Assert.NotNull(package.GetEntry("NOTICES.md"));
         Assert.NotNull(package.GetEntry(spec["readme"].Single().Value));
 
         IEnumerable<string> FilesOf(params string[] extensions) =>
