@@ -96,7 +96,8 @@ internal sealed class Growth(Dice dice, StackUse use, int symbols)
         }
     }
 
-    private ImmutableArray<SymbolId> AnyPush(ImmutableArray<SymbolId> pop)
+    /// <summary>A random word to put in place of <paramref name="pop"/>.</summary>
+    public ImmutableArray<SymbolId> AnyPush(ImmutableArray<SymbolId> pop)
     {
         ImmutableArray<SymbolId> floor = pop.Contains(SymbolId.Bottom) ? [SymbolId.Bottom] : [];
         return dice.Below(100) switch
