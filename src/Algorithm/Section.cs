@@ -16,17 +16,21 @@ internal sealed class Section(string heading)
     public void Add(string label, string text) => rows.Add((label, text));
 
     /// <summary>Adds the first few of a list, and a count of the rest, so that a summary fits a screen.</summary>
-    public void Add<T>(string label, IReadOnlyList<T> items, int most, Func<T, string> describe)
+    public void Add<T>(string label, IReadOnlyList<T> items, int most, Func<T, string> describe) =>
+        Add(label, items, items.Count, most, describe);
+
+    /// <summary>The same for a list whose length is known, and whose items are made only as they are read.</summary>
+    public void Add<T>(string label, IEnumerable<T> items, int count, int most, Func<T, string> describe)
     {
-        int shown = items.Count == most + 1 ? items.Count : Math.Min(items.Count, most);
-        for (int i = 0; i < shown; i++)
+        int shown = count == most + 1 ? count : Math.Min(count, most);
+        foreach (T item in items.Take(shown))
         {
-            Add(label, describe(items[i]));
+            Add(label, describe(item));
         }
 
-        if (shown < items.Count)
+        if (shown < count)
         {
-            Add(label, $"… and {ModelSize.Count(items.Count - shown, "others")}");
+            Add(label, $"… and {ModelSize.Count(count - shown, "others")}");
         }
     }
 

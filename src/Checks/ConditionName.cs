@@ -16,7 +16,7 @@ internal static class ConditionName
     public const string Trim = "trim";
     public const string Lr1 = "lr1";
     public const string Controllable = "controllable";
-    public const string StackFree = "stack-free";
+    public const string StacksInStep = "stacks-in-step";
     public const string Kind = "kind";
     public const string MarkedLanguage = "marked-language";
     public const string UnmarkedLanguage = "unmarked-language";

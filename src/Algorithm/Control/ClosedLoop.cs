@@ -3,118 +3,69 @@ using Blockfree.Checks;
 namespace Blockfree.Algorithm;
 
 /// <summary>
-/// The synchronous product of a pushdown specification and a finite plant without silent edges, made head by head.
-/// An event outside the specification's alphabet leaves its state, bit and stack alone.
+/// A product as the engine sees it. For a supervisor, a head that refuses an uncontrollable event is a dead end: it loses
+/// whatever follows, so what follows is never made.
 /// </summary>
-internal sealed class ClosedLoop : INamedSystem
+/// <param name="product">The product.</param>
+/// <param name="stopsAtRefusal">False keeps the whole product.</param>
+internal sealed class ClosedLoop(Product product, bool stopsAtRefusal) : INamedSystem
 {
-    private readonly BitSystem specification;
-    private readonly Automaton plant;
-    private readonly bool isDeterministic;
-    private readonly Interner<Pair> states = new();
-    private readonly List<Move> own = [];
-    private readonly Func<int, string> nameOfState;
+    private readonly Func<int, string> nameOfState = product.NameOfState;
+    private readonly List<Pair> refusing = [];
 
-    // Events are numbered as in the plant, followed by those that only the specification has.
-    private readonly List<string> ownEvents = [];
-    private readonly EventId[] eventOf;
-    private readonly bool[] isShared;
+    public Product Product => product;
 
-    /// <param name="specification">The specification.</param>
-    /// <param name="plant">The plant.</param>
-    /// <param name="isDeterministic">Keeps it so: an outside event then waits until the specification has no silent move.</param>
-    public ClosedLoop(BitSystem specification, Automaton plant, bool isDeterministic)
-    {
-        (this.specification, this.plant, this.isDeterministic) = (specification, plant, isDeterministic);
-        isShared = [.. plant.Events.Select(name => Source.Events.Find(name) is not null)];
-        eventOf = [.. Source.Events.Select(name => plant.Events.Find(name) ?? AddOwnEvent(name))];
-        nameOfState = state => specification.NameOf(states[state].First) + "." + plant.States[PlantOf(state)];
-        Start = StateOf(specification.Start, plant.Initial);
-    }
+    public int Start => product.Start;
 
-    public int Start { get; }
+    public StackWords Words => product.Words;
 
-    public StackWords Words => specification.Words;
+    /// <summary>The heads that were found to refuse.</summary>
+    public IReadOnlyList<Pair> Refusing => refusing;
 
-    public Automaton Source => specification.Source;
+    /// <summary>Only names the symbols, so it must not be asked for before they are all found.</summary>
+    public Automaton Source => field ??= NameSymbols();
 
-    public Automaton Plant => plant;
-
-    public int StateCount => states.Count;
-
-    public StateId PlantOf(int state) => new(states[state].Second);
-
-    /// <summary>The specification's state, or null once an endless silent run was cut.</summary>
-    public StateId? SpecificationOf(int state) =>
-        specification.IsStuck(states[state].First) ? null : new StateId(specification.OriginalOf(states[state].First));
-
-    public bool HasMarked(int state) => BitSystem.HasMarked(states[state].First);
-
-    /// <remarks>
-    /// Only a head without a silent move counts as marking. Otherwise a marking state on the way would save a word whose
-    /// silent steps then lose.
-    /// </remarks>
     public bool Expand(int state, int symbol, List<Move> moves)
     {
-        (int inner, StateId outer) = (states[state].First, PlantOf(state));
-        own.Clear();
-        specification.Expand(inner, symbol, own);
-        bool isStable = true;
-        foreach (Move move in own)
+        if (!stopsAtRefusal)
         {
-            EventId label = move.Event.IsSilent ? move.Event : eventOf[move.Event.Index];
-            isStable &= !label.IsSilent;
-            if (label.IsSilent || label.Index >= plant.Events.Count)
-            {
-                moves.Add(new Move(-1, label, StateOf(move.Target, outer), move.Push));
-                continue;
-            }
-
-            foreach (int index in plant.EdgesFrom(outer))
-            {
-                if (plant.Edges[index].Event == label)
-                {
-                    moves.Add(new Move(-1, label, StateOf(move.Target, plant.Edges[index].Target), move.Push));
-                }
-            }
+            return product.Expand(state, symbol, moves);
         }
 
-        foreach (int index in isStable || !isDeterministic ? plant.EdgesFrom(outer) : [])
+        HeadKind kind = product.Expand(state, symbol, moves, stopsAtRefusal);
+        if (kind == HeadKind.Refusing)
         {
-            if (plant.Edges[index] is var edge && !isShared[edge.Event.Index])
-            {
-                moves.Add(new Move(-1, edge.Event, StateOf(inner, edge.Target), StackWords.Single(symbol)));
-            }
+            refusing.Add(new Pair(state, symbol));
         }
 
-        return isStable && IsMarking(state);
+        return kind == HeadKind.Misfit ? throw new InvalidOperationException("A misfit was overlooked.") : kind == HeadKind.Marking;
     }
 
-    public AutomatonBuilder NewBuilder()
-    {
-        var builder = new AutomatonBuilder();
-        builder.Symbols.Keep(Source.Symbols, SymbolId.Bottom);
-        builder.Events.KeepAll(plant.Events);
-        ownEvents.ForEach(name => builder.Events.Intern(name));
-        return builder;
-    }
+    public AutomatonBuilder NewBuilder() => product.NewBuilder();
 
     public int OriginalOf(int state) => state;
 
     public StateId AddState(AutomatonBuilder builder, int state, bool isFirst)
     {
         StateId added = builder.States.Fresh(nameOfState, state);
-        builder.Mark(added, IsMarking(state));
+        builder.Mark(added, product.IsMarking(state));
         return added;
     }
 
-    private bool IsMarking(int state) => HasMarked(state) && plant.IsMarking(PlantOf(state));
+    /// <summary>Every reachable head and move, as an automaton.</summary>
+    public Automaton ToAutomaton(Budget budget) => product.StackCount == 0
+        ? new FiniteGraph(this, budget).ToAutomaton(_ => true, out _)
+        : new Quotient(this, new Exploration(this, budget), symbol => symbol, budget).Automaton;
 
-    private int StateOf(int inner, StateId outer) => states.Intern(new Pair(inner, outer.Index));
-
-    private EventId AddOwnEvent(string name)
+    private Automaton NameSymbols()
     {
-        ownEvents.Add(name);
-        return new EventId(plant.Events.Count + ownEvents.Count - 1);
+        AutomatonBuilder builder = product.NewBuilder();
+        builder.States.Fresh(nameOfState, Start);
+        for (int symbol = 1; symbol < product.SymbolCount; symbol++)
+        {
+            builder.Symbols.Fresh(product.NameOfSymbol, symbol);
+        }
+
+        return builder.Build();
     }
 }

@@ -13,73 +13,78 @@ internal sealed class ControlGame
     private readonly ClosedLoop loop;
     private readonly Budget budget;
     private readonly List<(bool ByBlocking, int End)> rounds = [];
+    private readonly Losses losses;
 
-    public ControlGame(ClosedLoop loop, Budget budget)
+    // The loop without the losers that the current pass knows.
+    private AnnotatedSystem annotated;
+
+    private ControlGame(ClosedLoop loop, Budget budget)
     {
         (this.loop, this.budget) = (loop, budget);
-        Losses = new Losses(new Exploration(loop, budget), loop.Source.Symbols.Count);
+
+        // A refusing head has no move and does not mark, so it is among these first losses.
+        losses = new Losses(new Exploration(loop, budget), loop.Product.SymbolCount);
         EndRound(byBlocking: true);
-        AddImmediateLosses();
+        AddForcedPops();
         EndRound(byBlocking: false);
-        InitialLossCount = Losses.All.Length;
-        do
-        {
-            Annotated = new AnnotatedSystem(Losses, budget);
-            Safe = Annotated.StartLoses ? null : new Exploration(Annotated, budget);
-        }
-        while (Safe is not null && Learn(Safe));
+        annotated = new AnnotatedSystem(losses, budget);
     }
 
-    public Losses Losses { get; }
-
-    /// <summary>How many of the losses were listed before the first pass, whether or not anything came to need them.</summary>
-    public int InitialLossCount { get; }
-
-    /// <summary>Where each run of losses with one kind of reason ends. A loss follows from those before it.</summary>
-    public IReadOnlyList<(bool ByBlocking, int End)> Rounds => rounds;
-
-    /// <summary>The loop without its losers.</summary>
-    public AnnotatedSystem Annotated { get; }
-
-    /// <summary>Its exploration, which is the supervisor; null if the start loses.</summary>
-    public Exploration? Safe { get; }
-
-    /// <summary>No supervisor can disable a silent move or an uncontrollable event.</summary>
-    private bool IsForced(Move move) => move.Event.IsSilent || loop.Plant.IsUncontrollable(move.Event);
-
-    private void EndRound(bool byBlocking) => rounds.Add((byBlocking, Losses.All.Length));
-
-    private void AddImmediateLosses()
+    public static Solution Solve(ClosedLoop loop, Budget budget)
     {
-        foreach (Exploration.Head head in Losses.Exploration.Heads)
+        var game = new ControlGame(loop, budget);
+        while (!game.annotated.StartLoses)
         {
-            ReadOnlySpan<Move> moves = Losses.Exploration.MovesOf(head);
-            int forced = 0;
-            foreach (Move move in moves)
+            var safe = new Exploration(game.annotated, budget);
+            if (!game.Learn(safe))
             {
-                forced += IsForced(move) ? 1 : 0;
-                if (IsForced(move) && move.Push == StackWords.Empty)
+                var quotient = new Quotient(loop, safe, game.annotated.OriginalOf, budget);
+                return new Solution(quotient.Automaton, quotient.SystemStates, quotient.Heads, game.Rounds);
+            }
+
+            game.annotated = new AnnotatedSystem(game.losses, budget);
+        }
+
+        return new Solution(Result: null, [], () => [], game.Rounds);
+    }
+
+    /// <summary>The losses from before the first pass count only if something came to need them.</summary>
+    private IEnumerable<LossRound> Rounds()
+    {
+        HashSet<Pair> refusing = [.. loop.Refusing];
+        int next = 0;
+        foreach ((bool byBlocking, int end) in rounds)
+        {
+            var claims = new List<ClaimedLoss>();
+            for (; next < end; next++)
+            {
+                Losses.Loss loss = losses.All[next];
+                if ((loss.WasUsed || next >= rounds[1].End) && !refusing.Contains(new Pair(loss.State, loss.Symbol)))
                 {
-                    Losses.Add(head.State, head.Symbol, StateSet.Of(move.Target));
+                    claims.Add(new ClaimedLoss(loss.State, new SymbolId(loss.Symbol), loss.Condition.ToArray()));
                 }
             }
 
-            if (moves is not [{ Event.IsSilent: true }] && forced < CountUncontrollable(loop.PlantOf(head.State)))
-            {
-                Losses.Add(head.State, head.Symbol, default);
-            }
+            yield return new LossRound(byBlocking, claims);
         }
     }
 
-    private int CountUncontrollable(StateId state)
-    {
-        int count = 0;
-        foreach (int edge in loop.Plant.EdgesFrom(state))
-        {
-            count += loop.Plant.IsUncontrollable(loop.Plant.Edges[edge].Event) ? 1 : 0;
-        }
+    private bool IsForced(Move move) => loop.Product.IsForced(move.Event);
 
-        return count;
+    private void EndRound(bool byBlocking) => rounds.Add((byBlocking, losses.All.Length));
+
+    private void AddForcedPops()
+    {
+        foreach (Exploration.Head head in losses.Exploration.Heads)
+        {
+            foreach (Move move in losses.Exploration.MovesOf(head))
+            {
+                if (IsForced(move) && move.Push == StackWords.Empty)
+                {
+                    losses.Add(head.State, head.Symbol, StateSet.Of(move.Target));
+                }
+            }
+        }
     }
 
     /// <summary>Records the heads that lose although the pass took them for safe, and says whether there were any.</summary>
@@ -107,7 +112,7 @@ internal sealed class ControlGame
         }
 
         EndRound(byBlocking: true);
-        foreach ((int state, int symbol, Move move) in Annotated.Dropped)
+        foreach ((int state, int symbol, Move move) in annotated.Dropped)
         {
             if (IsForced(move))
             {
@@ -125,7 +130,7 @@ internal sealed class ControlGame
         }
 
         EndRound(byBlocking: false);
-        budget.Check(Losses.All.Length, "losses");
+        budget.Check(losses.All.Length, "losses");
         return lost.Count > 0;
 
         void Lose(int index)
@@ -133,7 +138,7 @@ internal sealed class ControlGame
             lost.Intern(index, out bool isNew);
             if (isNew && safe.Heads[index] is var head)
             {
-                Losses.Add(head.State, Annotated.OriginalOf(head.Symbol), Annotated.LosersBelow(head.Symbol));
+                losses.Add(head.State, annotated.OriginalOf(head.Symbol), annotated.LosersBelow(head.Symbol));
             }
         }
     }

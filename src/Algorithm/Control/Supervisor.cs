@@ -3,103 +3,144 @@ using Blockfree.Checks;
 
 namespace Blockfree.Algorithm;
 
-/// <summary>Supervisory control with finite plants and a pushdown specification.</summary>
+/// <summary>
+/// Supervisory control. Any of the plants and specifications may use its stack. If several do, each step of their product must
+/// change the heights of all those stacks alike, as it does for visibly pushdown automata that agree on their events.
+/// </summary>
 public static class Supervisor
 {
+    /// <summary>The most states of a product of plants that is worth building on its own.</summary>
+    private const int SmallPlant = 10_000;
+
     /// <summary>
     /// The least restrictive supervisor that is controllable and meets the five goals, as the closed loop. The plants run in
     /// synchronous product. An event outside the specification's alphabet is not restricted by it.
     /// </summary>
     /// <param name="specification">A deterministic automaton.</param>
-    /// <param name="plants">Deterministic automata that leave their stacks alone.</param>
+    /// <param name="plants">Deterministic automata.</param>
     /// <param name="uncontrollable">The events that cannot be disabled; by default those that any of the automata declares so.</param>
     /// <param name="budget">The limits.</param>
-    /// <exception cref="PreconditionException">An automaton is not as described, or an event is in no plant.</exception>
+    /// <exception cref="PreconditionException">
+    /// An automaton is not deterministic, an event is in no plant, or the stacks do not fit together.
+    /// </exception>
     /// <exception cref="LimitExceededException">The budget is used up.</exception>
     public static Synthesis Synthesize(
         Automaton specification, IEnumerable<Automaton> plants, IEnumerable<string>? uncontrollable = null, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(specification);
-        budget ??= Budget.Default;
-        Check.DeterministicUncertified(specification, budget).Require("the specification", ConditionName.Deterministic);
-        long start = Stopwatch.GetTimestamp();
-        return LimitExceededException.During("synthesis", () =>
-        {
-            Automaton plant = PlantFor(specification, [.. plants], uncontrollable, budget);
-            RequireInPlant(specification.Events, "the specification", plant);
-            Automaton dpda = SplitPopWords.IfNeeded(specification, budget);
-            var loop = new ClosedLoop(new BitSystem(dpda, new SilentRuns(dpda, budget)), plant, isDeterministic: true);
-            var game = new ControlGame(loop, budget);
-            Quotient? quotient = game.Safe is null ? null : new Quotient(loop, game.Safe, game.Annotated.OriginalOf, budget);
-            return new Synthesis(specification, loop, game, quotient, Stopwatch.GetElapsedTime(start));
-        });
+        return Synthesize([specification], plants, uncontrollable, budget);
     }
+
+    /// <summary>The same for several specifications, each of which restricts the events of its own alphabet.</summary>
+    /// <inheritdoc cref="Synthesize(Automaton, IEnumerable{Automaton}, IEnumerable{string}, Budget)" path="/exception"/>
+    public static Synthesis Synthesize(
+        IEnumerable<Automaton> specifications, IEnumerable<Automaton> plants, IEnumerable<string>? uncontrollable = null,
+        Budget? budget = null) => Synthesize([.. specifications], [.. plants], uncontrollable, onProgress: null, budget ?? Budget.Default);
 
     /// <summary>
     /// The accessible part of the synchronous product. Each automaton takes part in the events of its own alphabet, and a word is
     /// marked when all mark their share of it. The product is one-popping, and deterministic if all its parts are.
     /// </summary>
-    /// <exception cref="PreconditionException">More than one of the automata uses its stack.</exception>
+    /// <exception cref="PreconditionException">The stacks do not fit together.</exception>
     /// <exception cref="LimitExceededException">The budget is used up.</exception>
     public static Automaton Product(IEnumerable<Automaton> automata, Budget? budget = null)
     {
-        budget ??= Budget.Default;
-        List<Automaton> parts = [.. automata];
-        ArgumentOutOfRangeException.ThrowIfLessThan(parts.Count, 2, nameof(automata));
-        HashSet<string> uncontrollable = [.. parts.SelectMany(DeclaredUncontrollable)];
-        int chosen = Math.Max(0, parts.FindIndex(part => !part.IsStackFree));
-        for (int i = chosen + 1; i < parts.Count; i++)
-        {
-            Check.StackFree(parts[i])
-                .Require($"automaton {chosen + 1} may use its stack, but then automaton {i + 1}", ConditionName.StackFree);
-        }
-
-        Automaton pushdown = parts[chosen];
-        parts.RemoveAt(chosen);
-        return LimitExceededException.During("the product", () => Product(pushdown, FiniteProduct.Of(parts, budget), budget))
-            .WithUncontrollable(uncontrollable.Contains);
+        Automaton[] parts = [.. automata];
+        ArgumentOutOfRangeException.ThrowIfLessThan(parts.Length, 2, nameof(automata));
+        return Product(parts, onProgress: null, budget ?? Budget.Default);
     }
 
-    /// <summary>
-    /// The product of deterministic finite plants, declaring the given events uncontrollable or else those that the models do.
-    /// </summary>
-    internal static Automaton PlantFor(Automaton specification, Automaton[] plants, IEnumerable<string>? uncontrollable, Budget budget)
+    internal static Synthesis Synthesize(
+        IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants, IEnumerable<string>? uncontrollable,
+        Action<int>? onProgress, Budget budget)
     {
-        ArgumentOutOfRangeException.ThrowIfZero(plants.Length, nameof(plants));
-        for (int i = 0; i < plants.Length; i++)
+        ArgumentOutOfRangeException.ThrowIfZero(specifications.Count, nameof(specifications));
+        RequireDeterministic(specifications, "specification", budget);
+        long start = Stopwatch.GetTimestamp();
+        return LimitExceededException.During("synthesis", () =>
         {
-            string subject = plants.Length == 1 ? "the plant" : $"plant {i + 1}";
-            Check.StackFree(plants[i]).Require(subject, ConditionName.StackFree);
-            Check.DeterministicUncertified(plants[i], budget).Require(subject, ConditionName.Deterministic);
+            HashSet<string> forced = UncontrollableOf(specifications, plants, uncontrollable, budget);
+            Component[] components = [.. Components(specifications, "specification", budget), .. Components(plants, "plant", budget)];
+            Array.ForEach(components[..specifications.Count], component => RequireInPlants(component.Given.Events, component.Name, plants));
+            var product = new Product(components, forced.Contains, budget) { OnProgress = onProgress };
+            ProductSearch.RequireFit(product, budget);
+            var loop = new ClosedLoop(product, stopsAtRefusal: true);
+            Solution solution = product.StackCount == 0 ? FiniteGame.Solve(loop, budget) : ControlGame.Solve(loop, budget);
+            return new Synthesis(loop, solution, Stopwatch.GetElapsedTime(start));
+        });
+    }
+
+    internal static Automaton Product(IReadOnlyList<Automaton> parts, Action<int>? onProgress, Budget budget) =>
+        LimitExceededException.During("the product", () =>
+        {
+            HashSet<string> uncontrollable = [.. parts.SelectMany(DeclaredUncontrollable)];
+            int eventCount = parts.SelectMany(part => part.Events).Distinct().Count();
+            bool severalAreSilent = parts.Count(part => !part.IsSilentFree || PopsSeveral(part)) > 1;
+            Component[] components = [.. Components(parts, "automaton", budget).Select(part => part with { IsUrgent = IsUrgent(part) })];
+            var product = new Product(components, uncontrollable.Contains, budget) { OnProgress = onProgress };
+            return new ClosedLoop(product, stopsAtRefusal: false).ToAutomaton(budget);
+
+            // Where nothing can compete with its silent steps, they stay as they are, the endless runs included.
+            bool IsUrgent(Component part) => !part.Automaton.IsSilentFree && (severalAreSilent || part.Automaton.Events.Count < eventCount)
+                && Check.DeterministicUncertified(part.Automaton, budget).Holds(part.Name, ConditionName.Deterministic);
+        });
+
+    /// <summary>
+    /// <see cref="Check.Controllable"/> for several plants, and for edges that pop several symbols. All automata must be
+    /// deterministic. An event is uncontrollable if a plant declares it so.
+    /// </summary>
+    /// <exception cref="PreconditionException">The stacks do not fit together.</exception>
+    internal static Verdict Controllable(Automaton supervisor, IReadOnlyList<Automaton> plants, Budget budget) => Verdict.Guard(() =>
+    {
+        // One small finite plant gives the better witness: in the supervisor as it was given, and with its silent cycle.
+        if (plants.All(plant => plant.IsStackFree) && plants.Aggregate(1.0, (most, plant) => most * plant.States.Count) <= SmallPlant)
+        {
+            Automaton plant = plants is [var only] ? only : Product(plants, onProgress: null, budget);
+            return Check.Controllable(supervisor.WithUncontrollable(_ => false), plant, budget);
         }
 
-        Automaton plant = FiniteProduct.Of(plants, budget);
-        HashSet<string> forced = [.. uncontrollable ?? plants.Append(specification).SelectMany(DeclaredUncontrollable)];
-        RequireInPlant(uncontrollable is null ? [] : forced, "the list of uncontrollable events", plant);
-        return plant.WithUncontrollable(forced.Contains);
+        HashSet<string> forced = [.. plants.SelectMany(DeclaredUncontrollable)];
+        return Check.ControllableInProduct(
+            [.. Components([supervisor], "supervisor", budget), .. Components(plants, "plant", budget)], forced.Contains, budget);
+    });
+
+    /// <summary>The given events, or else those that the models declare uncontrollable. Also refuses plants that are unfit.</summary>
+    internal static HashSet<string> UncontrollableOf(
+        IEnumerable<Automaton> specifications, IReadOnlyList<Automaton> plants, IEnumerable<string>? given, Budget budget)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(plants.Count, nameof(plants));
+        RequireDeterministic(plants, "plant", budget);
+        HashSet<string> forced = [.. given ?? plants.Concat(specifications).SelectMany(DeclaredUncontrollable)];
+        RequireInPlants(given is null ? [] : forced, "the list of uncontrollable events", plants);
+        forced.IntersectWith(plants.SelectMany(plant => plant.Events));
+        return forced;
     }
 
     internal static IEnumerable<string> DeclaredUncontrollable(Automaton automaton) =>
         automaton.Events.Ids.Where(automaton.IsUncontrollable).Select(id => automaton.Events[id]);
 
-    private static Automaton Product(Automaton pushdown, Automaton finite, Budget budget)
-    {
-        Automaton dpda = SplitPopWords.IfNeeded(pushdown, budget);
+    private static bool PopsSeveral(Automaton automaton) => automaton.CanPush && automaton.Edges.Any(edge => edge.Pop.Length > 1);
 
-        // An outside event must not undo a marking that silent steps have passed, nor wait for a silent run that never ends.
-        bool needsBit = !dpda.IsSilentFree && finite.Events.Any(name => dpda.Events.Find(name) is null);
-        bool isDeterministic = needsBit && Check.DeterministicUncertified(dpda, budget).Holds("the automaton", ConditionName.Deterministic);
-        var loop = new ClosedLoop(
-            new BitSystem(dpda, isDeterministic ? new SilentRuns(dpda, budget) : null, remembers: needsBit), finite, isDeterministic);
-        return new Quotient(loop, new Exploration(loop, budget), symbol => symbol, budget).Automaton;
+    private static IEnumerable<Component> Components(IReadOnlyList<Automaton> automata, string role, Budget budget) =>
+        automata.Select((automaton, i) => new Component(
+            Component.NameOf(role, i, automata.Count), automaton, PopsSeveral(automaton) ? SplitPopWords.Run(automaton, budget) : automaton,
+            IsPlant: role == "plant"));
+
+    private static void RequireDeterministic(IReadOnlyList<Automaton> automata, string role, Budget budget)
+    {
+        for (int i = 0; i < automata.Count; i++)
+        {
+            Check.DeterministicUncertified(automata[i], budget).Require(Component.NameOf(role, i, automata.Count), ConditionName.Deterministic);
+        }
     }
 
-    private static void RequireInPlant(IEnumerable<string> events, string owner, Automaton plant)
+    private static void RequireInPlants(IEnumerable<string> events, string owner, IReadOnlyList<Automaton> plants)
     {
-        if (events.FirstOrDefault(name => plant.Events.Find(name) is null) is { } stray)
+        if (events.FirstOrDefault(name => plants.All(plant => plant.Events.Find(name) is null)) is { } stray)
         {
-            string trouble = $"no plant has the event {Spelling.Quote(stray)}{Spelling.Suggestion(stray, plant.Events)}";
-            throw new PreconditionException(owner, "events-in-plant", Verdict.Failed(trouble, new Witness { Event = stray }));
+            string hint = Spelling.Suggestion(stray, plants.SelectMany(plant => plant.Events));
+            throw new PreconditionException(
+                owner, "events-in-plant", Verdict.Failed($"no plant has the event {Spelling.Quote(stray)}{hint}", new Witness { Event = stray }));
         }
     }
 }

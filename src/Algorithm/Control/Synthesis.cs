@@ -7,14 +7,14 @@ namespace Blockfree.Algorithm;
 public sealed class Synthesis
 {
     private readonly ClosedLoop loop;
-    private readonly ControlGame game;
-    private readonly IReadOnlyList<int> loopStates;
+    private readonly Solution solution;
 
-    internal Synthesis(Automaton specification, ClosedLoop loop, ControlGame game, Quotient? quotient, TimeSpan elapsed)
+    internal Synthesis(ClosedLoop loop, Solution solution, TimeSpan elapsed)
     {
-        (Specification, this.loop, this.game, Elapsed) = (specification, loop, game, elapsed);
-        Result = quotient?.Automaton.WithUncontrollableOf(loop.Plant);
-        loopStates = quotient?.SystemStates ?? [];
+        (this.loop, this.solution, Elapsed) = (loop, solution, elapsed);
+        Specifications = [.. Product.Components.Where(component => !component.IsPlant).Select(component => component.Given)];
+        Plants = [.. Product.Components.Where(component => component.IsPlant).Select(component => component.Given)];
+        Uncontrollable = [.. Product.Events.Ids.Where(Product.IsUncontrollable).Select(id => Product.Events[id])];
     }
 
     /// <summary>Whether there is a supervisor.</summary>
@@ -22,12 +22,20 @@ public sealed class Synthesis
     public bool IsSolved => Result is not null;
 
     /// <summary>The closed loop: a DPDA with its uncontrollable events declared. Null if there is no supervisor.</summary>
-    public Automaton? Result { get; }
+    public Automaton? Result => solution.Result;
 
-    internal Automaton Specification { get; }
+    internal IReadOnlyList<Automaton> Specifications { get; }
 
-    /// <summary>The product of the plants, which declares exactly the events that were taken as uncontrollable.</summary>
-    internal Automaton Plant => loop.Plant;
+    internal IReadOnlyList<Automaton> Plants { get; }
+
+    /// <summary>The events that were taken as uncontrollable.</summary>
+    internal IReadOnlyList<string> Uncontrollable { get; }
+
+    /// <summary>The product of specifications and plants. Its events are the result's, and its symbols their origins.</summary>
+    internal Product Product => loop.Product;
+
+    /// <summary>The product's state behind each of the result's.</summary>
+    internal IReadOnlyList<int> Originals => solution.Originals;
 
     /// <summary>The time of the algorithm alone.</summary>
     internal TimeSpan Elapsed { get; }
@@ -36,41 +44,85 @@ public sealed class Synthesis
     /// Checks the five goals, <c>controllable</c>, <c>within-plant-and-specification</c> and <c>least-restrictive</c>, trusting
     /// nothing that the engine says. Without a supervisor, the last one alone shows that there is none.
     /// </summary>
-    public IReadOnlyList<Obligation> Verify(Budget? budget = null) =>
-        Check.Supervisor(Specification, loop.Source, Plant, Result, Certify(), budget ?? Budget.Default);
+    public IReadOnlyList<Obligation> Verify(Budget? budget = null)
+    {
+        budget ??= Budget.Default;
+        if (Specifications is [var specification] && Plants.All(plant => plant.IsStackFree && plant.IsSilentFree))
+        {
+            Automaton dpda = Product.Components[0] is { UsesStack: false } or { Automaton.IsOnePopping: false }
+                ? SplitPopWords.IfNeeded(specification, budget)
+                : Product.Components[0].Automaton;
+            if (Product.Components[0].UsesStack || specification.Edges.All(edge => edge.Pop.Length <= 1))
+            {
+                return Check.Supervisor(specification, dpda, Plant, Result, Certify(), budget);
+            }
+        }
+
+        var open = Verdict.Undecided("the checker takes only one specification, and finite plants without silent edges");
+        var verdicts = new List<KeyValuePair<string, Verdict>>();
+        if (IsSolved)
+        {
+            verdicts.AddRange(Check.Properties(Result, budget));
+            verdicts.Add(new(ConditionName.Controllable, Supervisor.Controllable(
+                Result, [.. Plants.Select(plant => plant.WithUncontrollable(Uncontrollable.Contains))], budget)));
+            verdicts.Add(new("within-plant-and-specification", open));
+        }
+
+        verdicts.Add(new("least-restrictive", open));
+        return [.. verdicts.Select(verdict => new Obligation(verdict.Key, ObligationKind.Post, verdict.Value))];
+    }
 
     /// <summary>Why there is no supervisor, as a failed verdict with a way into trouble; null if there is one.</summary>
-    public Verdict? Explain(Budget? budget = null) =>
-        IsSolved ? null : Verdict.Guard(() => Trouble.Find(loop, game.Losses.Exploration, budget ?? Budget.Default));
+    public Verdict? Explain(Budget? budget = null) => IsSolved ? null : Verdict.Guard(() => Trouble.Find(this, budget ?? Budget.Default));
 
     /// <summary>The size of the supervisor, or that there is none.</summary>
     public override string ToString() => IsSolved ? $"supervisor with {Result.Size}" : "no supervisor";
 
-    /// <summary>Where the supervisor disables an event that plant and specification allow, shortest word first.</summary>
-    internal IReadOnlyList<Disabling> Disablings(Budget budget) =>
-        new SupervisorChecker(loop.Source, Plant, Result, Certify(), budget).Disablings();
+    /// <summary>The losses that the engine relied on, each after those that it follows from. The refusing heads come first.</summary>
+    internal IReadOnlyList<LossRound> Rounds() =>
+    [
+        new LossRound(ByBlocking: false, [.. loop.Refusing.Select(head => new ClaimedLoss(head.First, new SymbolId(head.Second), []))]),
+        .. solution.Rounds(),
+    ];
 
-    /// <summary>The losses that the engine relied on, and the product's state behind each of the supervisor's.</summary>
-    internal SupervisorCertificate Certify()
+    /// <summary>The control law: what the supervisor disables at each of its reachable heads, by state and then by symbol.</summary>
+    internal IEnumerable<Ban> Bans(Budget budget) => IsSolved ? Ban.List(Product, Result, Originals, solution.Heads(), budget) : [];
+
+    /// <summary>Where the supervisor disables an event that plants and specifications allow, shortest word first.</summary>
+    internal (IEnumerable<Disabling> All, int Count) Disablings(Budget budget) =>
+        IsSolved ? Disabling.List(Result, Bans(budget), budget) : ([], 0);
+
+    /// <summary>The size of the product of the plants alone, or null if their stacks do not fit or it is too large to count.</summary>
+    internal ModelSize? SizeOfPlant(Budget budget)
     {
-        var rounds = new List<LossRound>();
-        int next = 0;
-        foreach ((bool byBlocking, int end) in game.Rounds)
+        try
         {
-            var losses = new List<ClaimedLoss>();
-            for (; next < end; next++)
-            {
-                if (game.Losses.All[next] is var loss && (loss.WasUsed || next >= game.InitialLossCount))
-                {
-                    losses.Add(new ClaimedLoss(loss.State, new SymbolId(loss.Symbol), loss.Condition.ToArray()));
-                }
-            }
-
-            rounds.Add(new LossRound(byBlocking, losses));
+            budget = budget.CappedAt(Budget.DefaultMaxSize);
+            var plant = new ClosedLoop(new Product([.. Product.Components.Skip(Specifications.Count)], _ => false, budget), false);
+            return plant.Product.StackCount == 0 && new FiniteGraph(plant, budget) is var graph
+                ? new ModelSize(graph.StateCount, "states", graph.ArcCount, "edges")
+                : Plants is [var only] ? only.Size
+                : plant.ToAutomaton(budget).Size;
         }
-
-        ProductState[] states = [.. Enumerable.Range(0, loop.StateCount)
-            .Select(state => new ProductState(loop.SpecificationOf(state), loop.HasMarked(state), loop.PlantOf(state)))];
-        return new SupervisorCertificate(states, loopStates, rounds);
+        catch (Exception e) when (e is PreconditionException or LimitExceededException { Kind: LimitKind.Size })
+        {
+            return null;
+        }
     }
+
+    // What follows serves only the C# checker of supervisors.
+    internal Automaton Plant => Finite.Plant;
+
+    private (Automaton Plant, WordInterner<StateId> Tuples) Finite =>
+        finite ??= (FiniteProduct.Of(Plants, Budget.Default, out WordInterner<StateId> tuples).WithUncontrollable(Uncontrollable.Contains), tuples);
+
+    private (Automaton, WordInterner<StateId>)? finite;
+
+    internal SupervisorCertificate Certify() => new(
+        [
+            .. Enumerable.Range(0, Product.StateCount).Select(state => new ProductState(
+                Product.StateOf(state, 0).State, Product.StateOf(state, 0).HasMarked,
+                new StateId(Finite.Tuples.Intern([.. Enumerable.Range(1, Plants.Count).Select(i => Product.StateOf(state, i).State.GetValueOrDefault())])))),
+        ],
+        Originals, Rounds());
 }

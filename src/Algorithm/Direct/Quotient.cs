@@ -33,6 +33,10 @@ internal sealed class Quotient
     /// <summary>For each state of the result, one state of the system that it stands for.</summary>
     public IReadOnlyList<int> SystemStates => systemStates;
 
+    /// <summary>The reachable heads of the result as pairs of a state and a symbol, ascending.</summary>
+    public IEnumerable<Pair> Heads() => graph.Heads.ToArray()
+        .Select(head => new Pair(ids[head.State], ids[head.Symbol])).Distinct().OrderBy(head => ((long)head.First << 32) + head.Second);
+
     /// <summary>Gives each class an id. They follow the order of their originals, so that the result reads like the input.</summary>
     private int[] Name(INamedSystem system, int[] classOf, Func<int, int> symbolOriginal)
     {

@@ -76,29 +76,6 @@ internal sealed class SupervisorChecker
             : Verdict.Proved;
     }
 
-    /// <summary>Where the supervisor disables an event that plant and specification allow, shortest word first.</summary>
-    public IReadOnlyList<Disabling> Disablings()
-    {
-        if (supervisor is null || embedding is null)
-        {
-            return [];
-        }
-
-        var form = new NormalForm(supervisor.Semantics, budget);
-        var reachable = new PostStar(form);
-        return
-        [
-            .. reachable.Heads.Where(form.IsPlain)
-                .SelectMany(head => embedding.Missing(form.StateOf(head), form.TopOf(head)).Select(rewrite => (Head: head, rewrite.Event)))
-                .GroupBy(place => (State: form.StateOf(place.Head), place.Event), place => place.Head)
-                .Select(heads => new Disabling(
-                    product.Events[heads.Key.Event],
-                    supervisor.States[heads.Key.State],
-                    [.. heads.Select(head => supervisor.Symbols[form.TopOf(head)]).Distinct()],
-                    () => [.. new RunReplay(form, reachable.RunToHead(heads.First())).Word.Select(next => supervisor.Events[next])])),
-        ];
-    }
-
     private IEnumerable<StateId> ConditionOf(ClaimedLoss loss) => loss.Condition.Select(state => controls[state]);
 
     /// <summary>A head loses if it refuses an uncontrollable event, or has a forced step into a loser.</summary>
@@ -140,10 +117,3 @@ internal sealed class SupervisorChecker
         return true;
     }
 }
-
-/// <summary>An event that a supervisor disables in one of its states, under these top symbols.</summary>
-/// <param name="Event">The event.</param>
-/// <param name="State">The supervisor's state.</param>
-/// <param name="Tops">The supervisor's stack symbols.</param>
-/// <param name="FindWord">Computes a shortest word after which that happens.</param>
-internal sealed record Disabling(string Event, string State, IReadOnlyList<string> Tops, Func<IReadOnlyList<string>> FindWord);

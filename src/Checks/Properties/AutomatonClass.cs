@@ -1,6 +1,6 @@
 namespace Blockfree.Checks;
 
-/// <summary>The paper's subclasses of extended pushdown automata.</summary>
+/// <summary>Subclasses of extended pushdown automata.</summary>
 public enum AutomatonClass
 {
     /// <summary>Any automaton.</summary>
@@ -23,4 +23,10 @@ public enum AutomatonClass
 
     /// <summary>Stack-free, free of silent edges, and deterministic.</summary>
     Dfa,
+
+    /// <summary>
+    /// Visibly pushdown: no edge is silent or pops several symbols, and each event always raises the stack by one symbol, always
+    /// lowers it by one, or always keeps its height. It need not be deterministic.
+    /// </summary>
+    VisiblyPushdown,
 }

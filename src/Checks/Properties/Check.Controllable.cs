@@ -7,15 +7,30 @@ public static partial class Check
     /// matched by name, and are uncontrollable if either model says so. An event that only one of them knows is not restricted
     /// by the other. The witness has a shortest word, the supervisor's configuration and the refused event.
     /// </summary>
-    /// <exception cref="PreconditionException">The plant uses its stack, or one of the two is not deterministic.</exception>
+    /// <exception cref="PreconditionException">
+    /// One of the two is not deterministic. Or the plant uses its stack, and then an edge pops several symbols, or the two stacks do not
+    /// change their heights alike.
+    /// </exception>
     public static Verdict Controllable(Automaton supervisor, Automaton plant, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(supervisor);
         ArgumentNullException.ThrowIfNull(plant);
-        return Unsettled("the plant", ConditionName.StackFree, StackFree(plant))
-            ?? Unsettled("the plant", ConditionName.Deterministic, DeterministicUncertified(plant, budget))
+        budget ??= Budget.Default;
+        return Unsettled("the plant", ConditionName.Deterministic, DeterministicUncertified(plant, budget))
             ?? Unsettled("the supervisor", ConditionName.Deterministic, DeterministicUncertified(supervisor, budget))
-            ?? Verdict.Guard(() => FindRefusal(new SupervisedPlant(supervisor, plant), plant, budget ?? Budget.Default));
+            ?? Verdict.Guard(() => plant.IsStackFree
+                ? FindRefusal(new SupervisedPlant(supervisor, plant), plant, budget)
+                : ControllableInProduct(
+                    [Part("the supervisor", supervisor, isPlant: false), Part("the plant", plant, isPlant: true)],
+                    name => Declares(supervisor, name) || Declares(plant, name), budget));
+
+        static bool Declares(Automaton automaton, string name) => automaton.Events.Find(name) is { } id && automaton.IsUncontrollable(id);
+
+        static Component Part(string name, Automaton automaton, bool isPlant)
+        {
+            AllEdges(automaton, edge => edge.Pop.Length <= 1, "pop at most one symbol, which step 11 sees to").Require(name, "one-popping");
+            return new Component(name, automaton, automaton, isPlant);
+        }
 
         static Verdict? Unsettled(string subject, string condition, Verdict verdict) => verdict.Status switch
         {
@@ -23,6 +38,28 @@ public static partial class Check
             Status.Proved => null,
             _ => verdict,
         };
+    }
+
+    /// <summary>The same for a deterministic supervisor, which comes first, and any deterministic plants.</summary>
+    /// <exception cref="PreconditionException">The stacks do not fit together.</exception>
+    internal static Verdict ControllableInProduct(IReadOnlyList<Component> components, Func<string, bool> isUncontrollable, Budget budget)
+    {
+        var product = new Product(components, isUncontrollable, budget);
+        ProductSearch.RequireFit(product, budget);
+        return FindRefusal(product, budget);
+    }
+
+    internal static Verdict FindRefusal(Product product, Budget budget)
+    {
+        if (new ProductSearch(product, budget, stopsAtRefusal: true).RunTo(HeadKind.Refusing) is not { } replay)
+        {
+            return Verdict.Proved;
+        }
+
+        string refused = product.Events[product.LastRefusal];
+        string how = product.StateOf(replay.Current.Control.Index, 0).State is null ? "runs silently for ever and so " : "";
+        return new Scene(replay, "supervisor").Failed(
+            $"where it {how}refuses the uncontrollable event {Spelling.Quote(refused)}, which the plant can do", @event: refused);
     }
 
     // The supervisor is deterministic, so after a word its silent run either never ends or decides which events may follow.

@@ -8,17 +8,23 @@ internal sealed class Scene(RunReplay replay, string subject)
     /// <summary>How much of a word is kept that is too long to write out.</summary>
     private const int Beginning = 1000;
 
+    /// <summary>"after a b c", or "before any event".</summary>
+    public string When => replay.Length == 0 ? "before any event"
+        : "after " + (IsWhole ? Wording.Abridge(Word, "events") : Wording.Abridge(Word, replay.Length));
+
+    private bool IsWhole => replay.Length == replay.Word.Count;
+
+    private string[] Word => [.. replay.Word.Take(IsWhole ? replay.Word.Count : Beginning).Select(next => replay.System.Events[next])];
+
     /// <summary>The verdict "after this word the model is here", continued by <paramref name="trouble"/>.</summary>
     public Verdict Failed(string trouble, IReadOnlyList<string>? edges = null, IReadOnlyList<string>? cycle = null, string? @event = null)
     {
         NamedConfiguration place = replay.System.Name(replay.Current);
-        bool isWhole = replay.Length == replay.Word.Count;
-        string[] word = [.. replay.Word.Take(isWhole ? replay.Word.Count : Beginning).Select(next => replay.System.Events[next])];
         string[] stack = [.. place.Stack];
-        return Verdict.Failed($"{When(word, isWhole)}, the {subject} {Where(place, stack)}, {trouble}", new Witness
+        return Verdict.Failed($"{When}, the {subject} {Where(place, stack)}, {trouble}", new Witness
         {
-            Word = word,
-            Length = isWhole ? null : replay.Length,
+            Word = Word,
+            Length = IsWhole ? null : replay.Length,
             State = place.State,
             Stack = stack,
             Event = @event ?? place.Fixed,
@@ -38,9 +44,4 @@ internal sealed class Scene(RunReplay replay, string subject)
         string ahead = place.Fixed is null ? "" : $" and {Spelling.Quote(place.Fixed)} fixed";
         return $"is in state {Spelling.Quote(place.State)} with {below}{ahead}";
     }
-
-    private string When(string[] word, bool isWhole) =>
-        word.Length == 0 ? "before any event"
-        : isWhole ? "after " + Wording.Abridge(word, "events")
-        : "after " + Wording.Abridge(word, replay.Length);
 }

@@ -19,16 +19,17 @@ internal sealed class CheckCommand : Verb
         string? report = call.Files.Plan("--report");
         var proof = new ProofFlag(call, Name);
         SecondOpinion? z3 = SmtFlags.Read(call, "Z3 has no question about an LR machine");
-        (Model model, Automaton? plant) = Load(call);
+        (Model model, Automaton[] plants) = Load(call);
         var properties = new OrderedDictionary<string, Verdict>(call.Work("Checking", _ => Check.Properties(model, call.Budget)));
-        if (plant is not null && properties[ConditionName.Deterministic].Status == Status.Failed)
+        if (plants.Length > 0 && properties[ConditionName.Deterministic].Status == Status.Failed)
         {
             call.Answer.Warn("controllable was not checked: it is decided only for a deterministic supervisor");
         }
-        else if (plant is not null)
+        else if (plants.Length > 0)
         {
-            properties[ConditionName.Controllable] =
-                call.Work("Checking controllability", _ => Check.Controllable((Automaton)model, plant, call.Budget));
+            properties[ConditionName.Controllable] = properties[ConditionName.Deterministic] is { Status: not Status.Proved } open
+                ? open
+                : call.Work("Checking controllability", _ => Supervisor.Controllable((Automaton)model, plants, call.Budget));
         }
 
         foreach (Obligation opinion in z3 is null ? [] : call.Work("Asking Z3", _ => z3.OnProperties(model, properties, call.Budget)))
@@ -41,26 +42,26 @@ internal sealed class CheckCommand : Verb
         call.Answer["properties"] = JsonAnswer.Of(properties);
         call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));
         call.Answer.Show(Verdicts.Table(properties));
-        call.Files.Prepare(report, "the report", () => HtmlReport.Check(call.Operand("IN"), model, properties, plant, call.ReportBudget));
+        call.Files.Prepare(report, "the report", () => HtmlReport.Check(call.Operand("IN"), model, properties, plants, call.ReportBudget));
         return ExitCodes.Of(properties.Values.Select(verdict => verdict.Status));
     }
 
-    private static (Model Model, Automaton? Plant) Load(Call call)
+    private static (Model Model, Automaton[] Plants) Load(Call call)
     {
         if (!call.Has("--plant"))
         {
             call.Forbid("needs --plant", "--uncontrollable");
-            return (call.Inputs.Load(call.Operand("IN")), null);
+            return (call.Inputs.Load(call.Operand("IN")), []);
         }
 
         Automaton supervisor = call.Inputs.LoadSpecification(call.Operand("IN"));
         Automaton[] plants = Array.ConvertAll(call.All("--plant"), call.Inputs.Load<Automaton>);
-        Automaton plant = Supervisor.PlantFor(supervisor, plants, call.Inputs.Uncontrollable(plants), call.Budget);
-        if (!Supervisor.DeclaredUncontrollable(plant).Any())
+        HashSet<string> uncontrollable = Supervisor.UncontrollableOf([supervisor], plants, call.Inputs.Uncontrollable(plants), call.Budget);
+        if (uncontrollable.Count == 0)
         {
             call.Answer.Warn("no event is uncontrollable, so every supervisor is controllable; --uncontrollable names some");
         }
 
-        return (supervisor.WithUncontrollable(_ => false), plant);
+        return (supervisor.WithUncontrollable(_ => false), Array.ConvertAll(plants, plant => plant.WithUncontrollable(uncontrollable.Contains)));
     }
 }

@@ -10,14 +10,14 @@ internal sealed class SynthesizeCommand : Verb
     public SynthesizeCommand()
         : base(
             "synthesize",
-            "Find the least restrictive supervisor for finite plants and a pushdown specification.",
+            "Find the least restrictive supervisor for plants and specifications, finite or with stacks.",
             "synthesize --spec examples/buffer.spec.pda --plant examples/feeder.pda examples/packer.pda --verify") => Takes(
             new Argument<string>("FILE.xml")
             {
                 Description = "A CoSy scenario, in place of --spec and --plant.",
                 Arity = ArgumentArity.ZeroOrOne,
             },
-            Flags.Value("--spec", "FILE", "The specification: a deterministic automaton."), Flags.Plant, Flags.Uncontrollable,
+            Flags.Spec, Flags.Plant, Flags.Uncontrollable,
             Flags.Output, Flags.Format, Flags.Verify, Flags.Proof, Flags.Report, Flags.Accept);
 
     public override ExitCode Run(Call call)
@@ -25,9 +25,9 @@ internal sealed class SynthesizeCommand : Verb
         var destination = new Destination(call, typeof(Automaton));
         string? report = call.Files.Plan("--report");
         var proof = new ProofFlag(call, Name);
-        (string source, Automaton specification, IReadOnlyList<Automaton> plants) = Load(call);
-        Synthesis run =
-            call.Work("Synthesizing", _ => Supervisor.Synthesize(specification, plants, call.Inputs.Uncontrollable(plants), call.Budget));
+        (string source, IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants) = Load(call);
+        Synthesis run = call.Work("Synthesizing", progress =>
+            Supervisor.Synthesize(specifications, plants, call.Inputs.Uncontrollable(plants), progress.ReportStates, call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
         proof.Save(obligations, run.IsSolved ? [run.Result] : []);
         Section? summary = call.Answer.IsJson && report is null
@@ -48,7 +48,7 @@ internal sealed class SynthesizeCommand : Verb
         return code == ExitCode.Done && !run.IsSolved ? ExitCode.NoSolution : code;
     }
 
-    private static (string Source, Automaton Specification, IReadOnlyList<Automaton> Plants) Load(Call call)
+    private static (string Source, IReadOnlyList<Automaton> Specifications, IReadOnlyList<Automaton> Plants) Load(Call call)
     {
         if (call.Text("FILE.xml") is { } file)
         {
@@ -61,11 +61,16 @@ internal sealed class SynthesizeCommand : Verb
                     $"#{id} has no effect: a scenario is read whole; to pick models, use --spec and --plant");
             }
 
-            return (file, scenario.Specification, scenario.Plants);
+            if (scenario.TestWords.Count > 0)
+            {
+                call.Answer.Warn($"{file}: synthesize does not run the scenario's test words; 'blockfree regress' does");
+            }
+
+            return (file, [scenario.Specification], scenario.Plants);
         }
 
-        return call.Text("--spec") is { } specification && call.Has("--plant")
-            ? (specification, call.Inputs.LoadSpecification(specification),
+        return call.All("--spec") is [_, ..] specifications && call.Has("--plant")
+            ? (string.Join(", ", specifications), Array.ConvertAll(specifications, call.Inputs.LoadSpecification),
                 Array.ConvertAll(call.All("--plant"), call.Inputs.Load<Automaton>))
             : throw new UsageException("synthesize needs --spec FILE and --plant FILE..., or a CoSy scenario");
     }
@@ -74,11 +79,12 @@ internal sealed class SynthesizeCommand : Verb
     {
         Verdict? trouble = call.Work("Looking for the cause", _ => run.Explain(call.Budget));
         call.Answer["status"] = run.IsSolved ? "solved" : "empty";
-        call.Answer["input"] = run.Specification.Size;
-        call.Answer["plant"] = run.Plant.Size;
+        call.Answer["input"] = run.Specifications.Select(specification => specification.Size)
+            .Aggregate((sum, size) => sum with { Nodes = sum.Nodes + size.Nodes, Links = sum.Links + size.Links });
+        call.Answer["plant"] = call.Answer.IsJson ? call.Work("Measuring the plant", _ => run.SizeOfPlant(call.Budget)) : null;
         call.Answer["result"] = run.Result?.Size;
         call.Answer["seconds"] = run.Elapsed.TotalSeconds;
-        call.Answer["uncontrollable"] = Supervisor.DeclaredUncontrollable(run.Plant);
+        call.Answer["uncontrollable"] = run.Uncontrollable;
         call.Answer["explanation"] = trouble?.Explanation;
         call.Answer["witness"] = trouble?.Witness;
         call.Answer.SpeaksOnStderr |= !run.IsSolved;

@@ -14,13 +14,16 @@ internal static class HtmlReport
     /// <summary>Stands in for the message of a limit where Ctrl-C stopped the steps.</summary>
     public const string Interrupted = "Ctrl-C stopped the run; these steps were finished.";
 
-    public static string Check(string source, Model model, IReadOnlyDictionary<string, Verdict> properties, Automaton? plant, Budget budget)
+    public static string Check(
+        string source, Model model, IReadOnlyDictionary<string, Verdict> properties, IReadOnlyList<Automaton>? plants, Budget budget)
     {
-        var subject = new Subject(model.Kind, model, budget) { IgnoresOtherEvents = plant is not null };
+        var subject = new Subject(model.Kind, model, budget) { IgnoresOtherEvents = plants is [_, ..] };
         Finding[] findings = [.. Finding.OfProperties(properties, subject)];
-        Markup figures = plant is null
+        Markup figures = plants is null or []
             ? Figure.Row(Figure.Of(subject))
-            : Figure.Row(Figure.Of(subject), Figure.Of(new Subject("plant", plant, budget)));
+            : Figure.Row([
+                Figure.Of(subject),
+                .. plants.Select((plant, i) => Figure.Of(new Subject(plants.Count == 1 ? "plant" : $"plant {i + 1}", plant, budget)))]);
         return Page.Write("check", source, Headline.Of(findings), [], $"""
             {Page.Section("Properties", Findings.Table(findings))}
             {Page.Section("Model", figures)}
@@ -80,11 +83,12 @@ internal static class HtmlReport
         string source, IReadOnlyList<Automaton> plants, Synthesis run,
         IReadOnlyList<Obligation> obligations, IReadOnlyList<string> summary, Budget budget)
     {
-        HashSet<string> uncontrollable = [.. Supervisor.DeclaredUncontrollable(run.Plant)];
-        Subject specification = Part("specification", run.Specification);
-        Subject[] parts = [.. plants.Select((plant, i) => Part(plants.Count == 1 ? "plant" : $"plant {i + 1}", plant)), specification];
+        HashSet<string> uncontrollable = [.. run.Uncontrollable];
+        Subject[] specifications =
+            [.. run.Specifications.Select((one, i) => Part(run.Specifications.Count == 1 ? "specification" : $"specification {i + 1}", one))];
+        Subject[] parts = [.. plants.Select((plant, i) => Part(plants.Count == 1 ? "plant" : $"plant {i + 1}", plant)), .. specifications];
         Subject? supervisor = run.IsSolved ? new Subject("supervisor", run.Result, budget) : null;
-        Finding[] checks = [.. Finding.OfObligations("obligation", obligations, specification, supervisor)];
+        Finding[] checks = [.. Finding.OfObligations("obligation", obligations, specifications[0], supervisor)];
         Markup trouble = run.Explain(budget) switch
         {
             { Witness: not null } why => WitnessCard.Write(new Finding("trouble", "solvable", why, parts) { PlaysInAll = true }),

@@ -36,8 +36,11 @@ internal static class Flags
 
     public static Option<string> Seed => Value("--seed", "S", "The seed; 0 unless given.");
 
+    public static Option<string[]> Spec =>
+        List("--spec", "FILE", "A specification: a deterministic automaton. Several must all be met.", ArgumentArity.OneOrMore);
+
     public static Option<string[]> Plant =>
-        List("--plant", "FILE", "A finite plant. Several run in synchronous product.", ArgumentArity.OneOrMore);
+        List("--plant", "FILE", "A plant: a deterministic automaton. Several run in synchronous product.", ArgumentArity.OneOrMore);
 
     public static Option<string[]> Uncontrollable =>
         List(

@@ -1,5 +1,4 @@
 using Blockfree.Algorithm;
-using Blockfree.Checks;
 
 namespace Blockfree.Cli;
 
@@ -11,15 +10,16 @@ internal static class SupervisorSummary
     public static Section Of(Synthesis synthesis, Budget budget)
     {
         var section = new Section("Control");
-        string[] uncontrollable = [.. Supervisor.DeclaredUncontrollable(synthesis.Plant)];
-        section.Add("uncontrollable", uncontrollable.Length == 0
+        IReadOnlyList<string> uncontrollable = synthesis.Uncontrollable;
+        section.Add("uncontrollable", uncontrollable.Count == 0
             ? "none, so every event may be disabled; --uncontrollable names some"
             : Spelling.Word(uncontrollable));
-        string[] outside = [.. synthesis.Plant.Events.Where(name => synthesis.Specification.Events.Find(name) is null)];
+        string[] outside = [.. synthesis.Product.Events.Except(synthesis.Specifications.SelectMany(specification => specification.Events))];
         if (outside.Length > 0)
         {
-            section.Add(
-                "unspecified", $"{Wording.Abridge(outside, "events")}  (not in the specification's alphabet, so not restricted by it)");
+            section.Add("unspecified", Wording.Abridge(outside, "events") + (synthesis.Specifications.Count == 1
+                ? "  (not in the specification's alphabet, so not restricted by it)"
+                : "  (in no specification's alphabet, so not restricted by them)"));
         }
 
         if (synthesis.IsSolved)
@@ -34,9 +34,9 @@ internal static class SupervisorSummary
     {
         try
         {
-            IReadOnlyList<Disabling> disablings = synthesis.Disablings(budget);
-            section.Add("disabled", disablings, Listed, Describe);
-            if (disablings.Count == 0)
+            (IEnumerable<Disabling> disablings, int count) = synthesis.Disablings(budget);
+            section.Add("disabled", disablings, count, Listed, Describe);
+            if (count == 0)
             {
                 section.Add("disabled", "only what the specification itself forbids");
             }
@@ -49,11 +49,10 @@ internal static class SupervisorSummary
 
     private static string Describe(Disabling disabling)
     {
-        IReadOnlyList<string> word = disabling.FindWord();
         string tops = disabling.Tops.Count <= 4
             ? string.Join(" or ", disabling.Tops.Select(Spelling.Quote))
             : $"one of {disabling.Tops.Count} symbols";
-        string example = Wording.After(word, "events");
+        string example = Wording.After(disabling.Word, "events");
         return $"{Spelling.Quote(disabling.Event)} in state {Spelling.Quote(disabling.State)} with {tops} on top, for example {example}";
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Progress : IDisposable
     private readonly ManualResetEventSlim ended = new();
     private readonly Thread? watcher;
     private readonly CancellationTokenRegistration onInterrupt;
+    private readonly string task;
     private volatile State state;
 
     /// <param name="terminal">Where to show it.</param>
@@ -21,7 +22,7 @@ internal sealed class Progress : IDisposable
     /// <param name="interrupt">Clears the bar at once, even if the work is slow to stop.</param>
     public Progress(Terminal terminal, string activity, CancellationToken interrupt)
     {
-        state = new State(activity, null);
+        (task, state) = (activity, new State(activity, null));
         onInterrupt = interrupt.Register(ended.Set);
         if (terminal.ShowsProgress)
         {
@@ -33,6 +34,9 @@ internal sealed class Progress : IDisposable
     /// <param name="activity">What is being done now.</param>
     /// <param name="share">How much of the work is done, from 0 to 1, if that is known.</param>
     public void Report(string activity, double? share = null) => state = new State(Spelling.Printable(activity), share);
+
+    /// <summary>Adds to what is being done how many states it has found.</summary>
+    public void ReportStates(int count) => Report($"{task}: {ModelSize.Count(count, "states")} found");
 
     public void Dispose()
     {

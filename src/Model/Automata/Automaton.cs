@@ -40,6 +40,9 @@ public sealed class Automaton : Model
     /// <summary>Whether every edge only generates an event, only pops one symbol, or only pushes one.</summary>
     public bool IsSimple => Edges.All(edge => edge.IsSimple);
 
+    /// <summary>Whether some edge puts a symbol on the bottom marker. Otherwise the stack stays as it is at the start.</summary>
+    internal bool CanPush => Edges.Any(edge => edge.HeightChange > 0 && (edge.Pop.IsEmpty || edge.Pop[0] == SymbolId.Bottom));
+
     internal override string Kind => "automaton";
 
     internal override ModelSize Size => new(States.Count, "states", Edges.Length, "edges");

@@ -71,8 +71,11 @@ public sealed class AutomatonBuilder
     }
 
     /// <summary>The automaton as it stands. The builder can go on afterwards.</summary>
-    public Automaton Build() => new(
-        States.Build(), Events.Build(), Symbols.Build(), [.. edges], Start,
+    public Automaton Build() => Build([.. edges]);
+
+    /// <summary>The automaton with these edges in place of its own, uncopied. The caller knows them to be valid and distinct.</summary>
+    internal Automaton Build(ImmutableArray<Edge> distinct) => new(
+        States.Build(), Events.Build(), Symbols.Build(), distinct, Start,
         Flags(marking, States.Count), Flags(uncontrollable, Events.Count));
 
     /// <summary>A builder with the events and the bottom marker of <paramref name="automaton"/>, and nothing else.</summary>

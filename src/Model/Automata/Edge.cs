@@ -27,6 +27,9 @@ public readonly struct Edge : IPart<Edge, Automaton>
     /// <summary>Whether the edge puts back exactly what it pops.</summary>
     internal bool KeepsStack => Pop.AsSpan().SequenceEqual(Push.AsSpan());
 
+    /// <summary>What the edge adds to the height of the stack.</summary>
+    internal int HeightChange => Push.Length - Pop.Length;
+
     /// <summary>Whether the edge leaves the stack alone, or pops and pushes just the bottom marker.</summary>
     internal bool IsStackFree => KeepsStack && (Pop.IsEmpty || Pop[0] == SymbolId.Bottom);
 

@@ -26,9 +26,11 @@ internal sealed class FiniteProduct
 
     /// <param name="parts">Stack-free automata. The product of none marks only the empty word, and restricts nothing.</param>
     /// <param name="budget">The limits.</param>
-    public static Automaton Of(IReadOnlyList<Automaton> parts, Budget budget)
+    /// <param name="tuples">The tuple of each state.</param>
+    public static Automaton Of(IReadOnlyList<Automaton> parts, Budget budget, out WordInterner<StateId> tuples)
     {
         var product = new FiniteProduct(parts, budget);
+        tuples = product.tuples;
         product.StateOf([.. parts.Select(part => part.Initial)]);
         for (int tuple = 0; tuple < product.tuples.Count; tuple++)
         {

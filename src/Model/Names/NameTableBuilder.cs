@@ -11,6 +11,9 @@ internal sealed class NameTableBuilder<TId>
 
     public int Count => entries.Count;
 
+    /// <summary>Makes room for this many entries in all.</summary>
+    public void Reserve(int count) => entries.EnsureCapacity(count);
+
     /// <summary>The id of a user's name, which is added if it is new. Only names added here are found again.</summary>
     public TId Intern(string name)
     {

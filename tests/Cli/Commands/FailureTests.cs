@@ -52,7 +52,7 @@ public sealed class FailureTests : CommandTest
     [InlineData("synthesize " + Running, "no CoSy scenario")]
     [InlineData("synthesize --spec x", "needs --spec FILE and --plant")]
     [InlineData("synthesize " + Factory + " --uncontrollable tak", "did you mean take?")]
-    [InlineData("synthesize --spec examples/feeder.pda --plant examples/buffer.spec.pda", "stack")]
+    [InlineData("synthesize --spec examples/feeder.pda --plant examples/buffer.spec.pda", "no plant has the event")]
     [InlineData("product examples/buffer.spec.pda " + Running, "stack")]
     public void BadUsageAndBadInputGetTheirCause(string line, string cause)
     {

@@ -42,7 +42,7 @@ public class ControllableTests
     }
 
     [Theory]
-    [InlineData("p a p", "p a p : / x", "the plant does not meet the precondition 'stack-free'")]
+    [InlineData("p a p : / x x", "p a p : / x", "the product does not meet the precondition 'stacks-in-step'")]
     [InlineData("p a p", "p a p\np a f", "the plant does not meet the precondition 'deterministic'")]
     [InlineData("p a p\np - f", "p a p", "the supervisor does not meet the precondition 'deterministic'")]
     public void AnUnfitModelIsRefusedWithTheReason(string supervisor, string plant, string reason) => Assert.StartsWith(

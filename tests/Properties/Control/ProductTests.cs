@@ -28,7 +28,8 @@ public class ProductTests
     }
 
     [Fact]
-    public void TwoStacksAreRefused() => Assert.Throws<PreconditionException>(() => Supervisor.Product([Examples.Running, Examples.Running]));
+    public void TwoStacksMayTakeTheirSilentStepsTogether() =>
+        Assert.Equal(Examples.Running.WordList(7), Supervisor.Product([Examples.Running, Examples.Running]).WordList(7));
 
     private static Automaton Finite(Random random, string[] events, bool deterministic)
     {

@@ -18,8 +18,8 @@ public class SynthesisTests
         Assert.Equal(["", "put", "put put", "put put open", "put put put"], synthesis.Result.WordList(3, LanguageKind.Unmarked));
         Assert.Equal(["take"], Supervisor.DeclaredUncontrollable(synthesis.Result));
         synthesis.Verify().AssertProved("blockfree", "controllable", "within-plant-and-specification", "least-restrictive");
-        Disabling disabling = Assert.Single(synthesis.Disablings(Budget.Default));
-        Assert.Equal(("open", "s.shut", 2, 0), (disabling.Event, disabling.State, disabling.Tops.Count, disabling.FindWord().Count));
+        Disabling disabling = Assert.Single(synthesis.Disablings(Budget.Default).All);
+        Assert.Equal(("open", "s.shut", 2, 0), (disabling.Event, disabling.State, disabling.Tops.Count, disabling.Word.Count));
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public class SynthesisTests
 
     [Theory]
     [InlineData("p opne p", "0 open 0", "no plant has the event opne; did you mean open?")]
-    [InlineData("p a p", "0 a 0 : / x", "the plant does not meet the precondition 'stack-free'")]
+    [InlineData("p a p\np b p : / y", "0 a 0 : / x\n0 b 0", "before any event, the event a keeps the height of the stack of the specification, but raises the stack of the plant by 1")]
     [InlineData("p a p", "0 a 0\n0 a 1", "the plant does not meet the precondition 'deterministic'")]
     [InlineData("p a p\np a q", "0 a 0", "the specification does not meet the precondition 'deterministic'")]
     public void UnfitInputIsRefusedWithTheReason(string specification, string plant, string reason) => Assert.Contains(
@@ -120,7 +120,7 @@ public class SynthesisTests
     public void AFaultDeepInTheStackTakesOnePass()
     {
         Automaton plant = Parse("initial: 0\nmarking: 0\nuncontrollable: c\n0 a 0\n0 b 0");
-        Assert.InRange(Supervisor.Synthesize(Families.Counter(200), [plant, Parse("initial: 0\nmarking: 0\n0 c 0")], []).Certify().Rounds.Count, 1, 4);
+        Assert.InRange(Supervisor.Synthesize(Families.Counter(200), [plant, Parse("initial: 0\nmarking: 0\n0 c 0")], []).Rounds().Count, 1, 5);
     }
 
     [SkippableTheory]

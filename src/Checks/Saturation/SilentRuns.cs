@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Blockfree.Algorithm;
+namespace Blockfree.Checks;
 
 /// <summary>
 /// What the silent run from a head of a DPDA does before it pops that head. Each head is simulated once, and later runs
@@ -48,6 +48,7 @@ internal sealed class SilentRuns(Automaton automaton, Budget budget)
     private Run? Enter(StateId state, SymbolId top)
     {
         ReadOnlySpan<int> edges = automaton.EdgesAt(state, top);
+        edges = edges.IsEmpty ? automaton.EdgesPoppingNothing(state) : edges;
         if (edges.IsEmpty || !automaton.Edges[edges[0]].Event.IsSilent)
         {
             return new Run(Stops, automaton.IsMarking(state));
@@ -61,7 +62,8 @@ internal sealed class SilentRuns(Automaton automaton, Budget budget)
 
         Edge edge = automaton.Edges[edges[0]];
         runs.Add(head, new Run(Running, false));
-        frames.Add(new Frame { Head = head, Push = edge.Push, End = edge.Target.Index, Marks = automaton.IsMarking(state) });
+        ImmutableArray<SymbolId> push = edge.Pop.IsEmpty ? edge.Push.Add(top) : edge.Push;
+        frames.Add(new Frame { Head = head, Push = push, End = edge.Target.Index, Marks = automaton.IsMarking(state) });
         return null;
     }
 
