@@ -1,0 +1,130 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Blockfree.Checks;
+using Blockfree.Formats;
+using Blockfree.Harness;
+using Blockfree.Tests.Formats;
+
+namespace Blockfree.Tests.Commands;
+
+public sealed class RecheckTests : CommandTest
+{
+    private const string Repair = $"enforce {Running} -o ~/out.pda --proof ~/p.json";
+
+    [Theory]
+    [InlineData(0, Repair, $"{Running} ~/out.pda", "deterministic deterministic accessible deadlock-free lifelock-free blockfree marked-language")]
+    [InlineData(1, $"check {Running} --proof ~/p.json", Running, "deterministic deadlock-free")]
+    [InlineData(3, "enforce ~/empty.pda --proof ~/p.json", "~/empty.pda", "marked-language")]
+    [InlineData(0, $"compare {Running} {Running} --unmarked --proof ~/p.json", $"{Running} {Running}", "unmarked-language")]
+    [InlineData(1, $"verify enforce {Running} {Running} --proof ~/p.json", $"{Running} {Running}", "deterministic deterministic deadlock-free marked-language")]
+    public void WhatACommandCertifiedIsCertifiedAgain(int code, string command, string models, string names)
+    {
+        Run(code, command);
+
+        JsonArray obligations = Json(0, "recheck ~/p.json " + models)["obligations"].AsArray();
+        Assert.Equal(names, string.Join(' ', obligations.Select(each => (string)each["name"])));
+        Assert.All(obligations, each => Assert.Equal(("proved", true), ((string)each["status"], (bool)each["certified"])));
+    }
+
+    [Fact]
+    public void OnlyACertifiedVerdictHasTheField() => Assert.Equal(
+        ["deterministic", "deadlock-free"],
+        Json(1, $"check {Running} --report ~/r.html")["properties"].AsObject()
+            .Where(each => each.Value.AsObject().ContainsKey("certified") && Read("r.html").Contains("<td>certified"))
+            .Select(each => each.Key));
+
+    [Fact]
+    public void AModelMayBeReorderedOrConverted()
+    {
+        Run(0, Repair);
+        Put("in.pda", string.Join('\n', File.ReadAllLines(Repository.PathOf(Running)).OrderBy(line => !Regex.IsMatch(line, "^[a-z]+:")).ThenByDescending(line => line)));
+        Run(0, "convert ~/out.pda -o ~/out.xml");
+
+        Run(0, "recheck ~/p.json ~/in.pda ~/out.xml");
+    }
+
+    [Theory]
+    [InlineData("p2 d p1 : • /\n", "")]
+    [InlineData("marking: stuck", "marking: stuck p0")]
+    [InlineData("p2 d p1 : • /\n", "p2 d p1 : • /\np2 a p1 : • /\n")]
+    [InlineData("initial: p0", "initial: p1")]
+    [InlineData("p2", "other")]
+    public void AnotherResultIsNotCertified(string part, string replacement)
+    {
+        Run(0, Repair);
+        Put("out.pda", Read("out.pda").Replace(part, replacement));
+
+        JsonNode language = Json(1, $"recheck ~/p.json {Running} ~/out.pda")["obligations"].AsArray()[^1];
+        Assert.Equal(("marked-language", "failed", null), ((string)language["name"], (string)language["status"], language["certified"]));
+    }
+
+    [Fact]
+    public void AnAddedClaimFailsAlone()
+    {
+        Run(1, $"check {Running} --proof ~/p.json");
+        Put("p.json", Read("p.json").Replace("\"deadlock-free\"", "\"deadlock-free\",\"blockfree\""));
+
+        Assert.Equal(["proved", "proved", "failed"], Json(1, $"recheck ~/p.json {Running}")["obligations"].AsArray().Select(each => (string)each["status"]));
+        Run(1, $"recheck ~/p.json {RunningGrammar}");
+    }
+
+    [Theory]
+    [InlineData("\"schema\": 1", "\"schema\": 2", "3:13: this version reads only proofs whose \"schema\" is 1")]
+    [InlineData("\"models\"", "\"model\"", "5:3: a proof has no field \"model\" here; did you mean models?")]
+    [InlineData("(?s)\"proofs\": .*", "\"proofs\": []}", "claims nothing")]
+    [InlineData("\"claims\": \\[.*?\\]", "\"claims\": []", "7:5: a part of a proof claims")]
+    [InlineData("deadlock-free", "simple", "7:5: a part of a proof claims")]
+    [InlineData("\"model\": 0", "\"model\": 1", "not among the file's 1")]
+    [InlineData("\"p1\"", "\"p0\"", "this name stands twice")]
+    [InlineData("heads.symbols", "heads.symbol", "the kernel has no use for \"heads.symbol\"")]
+    [InlineData("\"heads.starts\": \\[0", "\"heads.starts\": [7", "must not decrease")]
+    [InlineData("\"heads.starts\": \\[0", "\"heads.starts\": [4294967296", "a whole number of 32 bits")]
+    [InlineData("\\}\\s*$", "} {}", "a proof is JSON, and this is not")]
+    public void ABrokenFileIsRefusedWithItsPlace(string pattern, string replacement, string message)
+    {
+        Run(1, $"check {Running} --proof ~/p.json");
+        Put("p.json", Regex.Replace(Read("p.json"), pattern, replacement));
+
+        JsonNode error = Json(2, $"recheck ~/p.json {Running}")["error"];
+        Assert.Contains(message, (string)error["message"]);
+        Assert.NotNull(error["line"]);
+    }
+
+    [Fact]
+    public void AnOversizedFileOrAWrongNumberOfModelsIsRefused()
+    {
+        Run(0, Repair);
+
+        Assert.Contains("too large for a proof", Run(2, $"recheck ~/p.json {Running} ~/out.pda --max-size 20").Error);
+        Assert.Contains("two models", Run(2, $"recheck ~/p.json {Running}").Error);
+    }
+
+    [Fact]
+    public void NoFileIsWrittenWithoutACertifiedVerdict()
+    {
+        Assert.Contains("no verdict is certified", Run(1, $"compare {Running} ~/empty.pda --proof ~/p.json").Error);
+        Assert.DoesNotContain("p.json", Listing());
+    }
+
+    [Fact]
+    public void AMutatedFileIsRefusedOrCertifiesOnlyWhatHolds()
+    {
+        Run(1, $"verify enforce {Running} {Running} --proof ~/p.json");
+
+        Mutator.Fuzz(Read("p.json"), seed: 1, source => Assert.DoesNotContain(
+            ProofFile.Read(source, Budget.Default).Recheck([Examples.Running, Examples.Running]),
+            each => each is { Verdict.IsCertified: true, Name: ConditionName.Blockfree or ConditionName.Accessible }));
+    }
+
+    [Fact]
+    public void TheManualQuotesTheKernelWordForWord()
+    {
+        string source = Squeezed(string.Concat(Directory.GetFiles(Repository.PathOf("src/Kernel"), "*.dfy").Select(File.ReadAllText)));
+        MatchCollection quotes = Regex.Matches(File.ReadAllText(Repository.PathOf("docs/kernel.md")), "(?s)```dafny\n(.*?)```");
+
+        Assert.NotEmpty(quotes);
+        Assert.All(quotes, quote => Assert.Contains(Squeezed(quote.Groups[1].Value), source));
+
+        static string Squeezed(string text) => Regex.Replace(text, @"\s+", " ").Trim();
+    }
+}

@@ -1,0 +1,103 @@
+using Blockfree.Algorithm;
+using Blockfree.Checks;
+using Blockfree.Formats;
+using Blockfree.Harness;
+using Blockfree.Tests.Checks;
+
+namespace Blockfree.Tests.Certification;
+
+/// <summary>What is proved is certified too, wherever the manual promises that.</summary>
+public class CertifiedVerdictTests
+{
+    [Fact]
+    public void EveryPropertyThatHoldsIsCertified()
+    {
+        var certified = new HashSet<string>();
+        foreach (Automaton automaton in Enumerable.Range(0, 3000).Select(number => WildModels.Automaton(new Dice(3, number))))
+        {
+            foreach ((string name, Verdict verdict) in Check.Properties(automaton).Append(new("empty", Check.Empty(automaton))))
+            {
+                Assert.Equal(verdict.Status == Status.Proved && Gate.Takes(automaton), verdict.IsCertified);
+                certified.UnionWith(verdict.IsCertified ? [name] : []);
+            }
+
+            Assert.Equal(
+                Check.Faults(automaton, Budget.Default).Values.Select(verdict => verdict.Status),
+                new Func<Model, Budget, Verdict>[] { Check.Deterministic, Check.Accessible, Check.DeadlockFree, Check.LifelockFree, Check.Blockfree }
+                    .Select(check => check(automaton, null).Status));
+        }
+
+        Assert.Equal(Gate.Properties.Order(), certified.Order());
+    }
+
+    [Fact]
+    public void EveryRepairIsCertified()
+    {
+        (int cuts, int empty, int popNothing) = (0, 0, 0);
+        IEnumerable<Automaton> wild = Enumerable.Range(0, 4000).Select(number => WildModels.Automaton(new Dice(4, number)))
+            .Where(automaton => Gate.Takes(automaton) && Check.Deterministic(automaton).IsCertified);
+        foreach (Automaton input in Enumerable.Range(0, 600).Select(number => Generators.Dpda(4, number)).Concat(wild))
+        {
+            Enforcement run = input.Enforce();
+            Assert.All(run.Verify(), each => Assert.Equal(each.Name is not ("one-popping" or "certificate"), each.Verdict.IsCertified));
+            cuts += run.Repair?.Fates.Any(fate => fate.HasFlag(EdgeFate.Cut)) == true ? 1 : 0;
+            (empty, popNothing) = (empty + (run.IsSolved ? 0 : 1), popNothing + (input.IsOnePopping ? 0 : 1));
+        }
+
+        Assert.All([cuts, empty, popNothing], count => Assert.InRange(count, 50, int.MaxValue));
+    }
+
+    [Theory]
+    [InlineData(LanguageKind.Marked)]
+    [InlineData(LanguageKind.Unmarked)]
+    public void AutomataInLockStepAreCertified(LanguageKind kind)
+    {
+        int certified = 0;
+        foreach (Automaton input in Enumerable.Range(0, 150).Select(number => Generators.Dpda(5, number)))
+        {
+            Model[] others = [Chain.Paper()["1"].Apply(input, Budget.Default), input.Enforce().Result, input.EnforceByPaper().Result];
+            foreach (Model other in others.OfType<Model>())
+            {
+                Verdict verdict = Check.SameLanguage(input, other, kind, budget: new Budget { Effort = 3000 });
+                Assert.Equal(verdict.Status == Status.Proved, verdict.IsCertified);
+                certified += verdict.IsCertified ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(certified, 180, 450);
+    }
+
+    [Fact]
+    public void ASilentRunOfExponentialLengthIsSummarised()
+    {
+        AutomatonBuilder slow = new AutomatonBuilder("p").Marking("f").Edge("p", "a", "p", ["$"], ["x60", "y", "$"])
+            .Edge("p", null, "p", ["x0"], []).Edge("p", null, "f", ["y"], []);
+        for (int i = 1; i <= 60; i++)
+        {
+            slow.Edge("p", null, "p", [$"x{i}"], [$"x{i - 1}", $"x{i - 1}"]);
+        }
+
+        Assert.True(Check.SameLanguage(slow.Build(), ModelFile.Parse("initial: p\nmarking: f\np a f")).IsCertified);
+    }
+
+    [Fact]
+    public void ANondeterministicRenamingIsCertified() => Assert.True(Check.SameLanguage(
+        ModelFile.Parse("initial: p\nmarking: q\np a p : / x\np a q\nq b q : x /"),
+        ModelFile.Parse("initial: s\nmarking: t\nt b t : y /\ns a t\ns a s : / y")).IsCertified);
+
+    [Fact]
+    public void WhatTheKernelHasNotSeenIsNotCertified()
+    {
+        Verdict[] verdicts =
+        [
+            Check.InClass(Examples.Running, AutomatonClass.Dpda), Verdict.Proved,
+            Check.SameLanguage(ModelFile.Parse("initial: p\nmarking: q\np a q\np a r"), ModelFile.Parse("initial: p\nmarking: q\np a q")),
+        ];
+        Assert.All(verdicts, verdict => Assert.Equal((Status.Proved, false), (verdict.Status, verdict.IsCertified)));
+    }
+
+    [Fact]
+    public void RejectingOurOwnEvidenceIsAFault() => Assert.Contains(
+        "rejects our own evidence",
+        Assert.Throws<InvalidOperationException>(() => Verdict.Certify(new Proof(["blockfree"], [Examples.Running], new Evidence()))).Message);
+}
