@@ -46,6 +46,20 @@ internal sealed class Survey : IHeadSystem
         return automaton.IsMarking(source);
     }
 
+    /// <summary>Adds the exits of a reachable head to a list, unless it has marked or can mark.</summary>
+    public bool CollectExits(int state, SymbolId top, List<int> exits)
+    {
+        state = Enter(new StateId(StateOf(state)), HasMarked(state));
+        StateSet summary = exploration.SummaryOf(exploration.Heads[exploration.IndexOf(state, top.Index)]);
+        if (HasMarked(state) || summary.Contains(Exploration.Marks))
+        {
+            return false;
+        }
+
+        exits.AddRange(summary.ToArray());
+        return true;
+    }
+
     /// <summary>The evidence for those of the properties that hold, or null if none does.</summary>
     public Proof? Prove(IReadOnlyList<string> properties)
     {

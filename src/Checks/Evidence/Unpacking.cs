@@ -31,13 +31,6 @@ internal static class Unpacking
         return evidence.Asked;
     }
 
-    public static Rows Rows(int[] starts, int[] items)
-    {
-        var rows = new Rows();
-        rows.__ctor(starts, items);
-        return rows;
-    }
-
     /// <summary>Sorts the edges by source, top symbol and event.</summary>
     public static Index Index(Arrays model)
     {
@@ -130,6 +123,8 @@ internal static class Unpacking
             return side;
         }
     }
+
+    private static Rows Rows(int[] starts, int[] items) => Gate.Rows(starts, items);
 
     /// <summary>For a model whose edges the kernel only reads by their numbers.</summary>
     private static Index Unindexed(Arrays model)

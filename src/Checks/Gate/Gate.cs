@@ -6,7 +6,7 @@ namespace Blockfree.Checks;
 
 /// <summary>
 /// The way into the verified kernel. This file and <see cref="Numbering"/> are the C# that a certified verdict trusts: they copy
-/// the ids of the models into arrays, and pick the theorem for each claim.
+/// the ids of the models into arrays, and pick the theorem for each claim. <see cref="Unpacking"/> is trusted only not to write to them.
 /// </summary>
 internal static class Gate
 {
@@ -27,7 +27,7 @@ internal static class Gate
 
     public static bool Accepts(Proof proof)
     {
-        if (!Knows(proof.Claims, proof.Models.Count))
+        if (!Knows(proof.Claims, proof.Models.Count) || proof.Numberings.Count != proof.Models.Count)
         {
             return false;
         }
@@ -53,6 +53,13 @@ internal static class Gate
         return Theorem.HasProperties(
             models[0], new Claims(asked[0], asked[1], asked[2], asked[3], asked[4], asked[5]),
             table, quiet, Unpacking.Facts(edges, proof.Evidence.Part("facts")));
+    }
+
+    public static Kernel.Encoding.Rows Rows(int[] starts, int[] items)
+    {
+        var rows = new Kernel.Encoding.Rows();
+        rows.__ctor(starts, items);
+        return rows;
     }
 
     /// <summary>The arrays of <c>Encoding.dfy</c>.</summary>
@@ -96,7 +103,7 @@ internal static class Gate
                 }
             }
 
-            return Unpacking.Rows(starts, symbols);
+            return Rows(starts, symbols);
         }
     }
 }

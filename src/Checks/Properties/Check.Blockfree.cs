@@ -14,16 +14,20 @@ public static partial class Check
     private static Verdict FindBlocking(Analysis analysis)
     {
         const string Trouble = "from where it can no longer mark";
-        PreStar facts = analysis.Reachable.Facts;
-        facts.Saturate();
-        if (analysis.Reachable.FirstHead(head => !facts.Marks(head) && facts.ExitsOf(head).IsEmpty) is not { } trapped)
+        if (analysis.Survey is null)
+        {
+            analysis.Reachable.Facts.Saturate();
+        }
+
+        var inclusion = new Inclusion(analysis.Reachable, analysis.Survey);
+        if (analysis.Reachable.FirstHead(inclusion.IsTrapped) is not { } trapped)
         {
             return Verdict.Proved;
         }
 
         try
         {
-            return Explain(new Inclusion(analysis.Reachable).ShortestRun(trapped), Trouble);
+            return Explain(inclusion.ShortestRun(trapped), Trouble);
         }
         catch (LimitExceededException limit) when (limit.Kind == LimitKind.Size)
         {

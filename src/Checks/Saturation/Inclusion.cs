@@ -5,7 +5,9 @@ namespace Blockfree.Checks;
 /// at once: a head of the first, and the set of controls that the second can be in. The empty set rejects whatever lies
 /// below. Smaller sets reject more, so each head keeps an antichain (De Wulf, Doyen, Henzinger and Raskin, 2006).
 /// </summary>
-internal sealed class Inclusion(PostStar reachable)
+/// <param name="reachable">The weighted saturation, which has to be complete unless there is a survey.</param>
+/// <param name="survey">Where the model has one, it stands in for pre*.</param>
+internal sealed class Inclusion(PostStar reachable, Survey? survey)
 {
     private const int Accepts = -1;
 
@@ -20,14 +22,14 @@ internal sealed class Inclusion(PostStar reachable)
     private readonly List<int> members = [];
     private long setSizes;
 
-    /// <summary>The run of a shortest word after which the model cannot mark. The saturation must be complete.</summary>
+    /// <summary>The run of a shortest word after which the model cannot mark.</summary>
     /// <param name="trapped">The first reachable head that can neither mark nor be popped. No later head needs a look.</param>
     public int ShortestRun(int trapped)
     {
-        foreach (int head in reachable.Heads.TakeWhile(head => head != trapped).Append(trapped))
+        foreach (int head in reachable.Heads.TakeWhile(head => head != trapped).Append(trapped).Where(IsKnown))
         {
             members.Clear();
-            Offer(new Reading(head, Collect(head) ? InternMembers() : Accepts, Cost: 0, RunTable.Empty, Above: -1));
+            Offer(new Reading(head, Collect(form.ControlAt(head), form.TopOf(head)) ? InternMembers() : Accepts, Cost: 0, RunTable.Empty, Above: -1));
         }
 
         while (agenda.TryPeek(out int number))
@@ -43,6 +45,16 @@ internal sealed class Inclusion(PostStar reachable)
 
         throw new InvalidOperationException("A trapped head was not found again.");
     }
+
+    /// <summary>Whether a head can neither mark nor be popped.</summary>
+    public bool IsTrapped(int head)
+    {
+        members.Clear();
+        return IsKnown(head) && Collect(form.ControlAt(head), form.TopOf(head)) && members.Count == 0;
+    }
+
+    /// <summary>A survey has no heads in the middle of an edge. Those lead on to a plain one without an event.</summary>
+    private bool IsKnown(int head) => survey is null || form.IsPlain(head);
 
     private void ReadOn(int number)
     {
@@ -82,15 +94,21 @@ internal sealed class Inclusion(PostStar reachable)
         if (!successors.TryGetValue(key, out int next))
         {
             members.Clear();
-            successors[key] = next = sets[set].All(control => Collect(form.Head(control, symbol))) ? InternMembers() : Accepts;
+            successors[key] = next = sets[set].All(control => Collect(control, symbol)) ? InternMembers() : Accepts;
         }
 
         return next;
     }
 
     /// <summary>Adds the exits of a head to the members, unless it marks.</summary>
-    private bool Collect(int head)
+    private bool Collect(int control, SymbolId top)
     {
+        if (survey is not null)
+        {
+            return survey.CollectExits(control, top, members);
+        }
+
+        int head = form.Head(control, top);
         if (facts.Marks(head))
         {
             return false;

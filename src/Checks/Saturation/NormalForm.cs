@@ -54,6 +54,8 @@ internal sealed class NormalForm
     /// <summary>Whether this is a head of the model, that is, neither reading nor pushing.</summary>
     public bool IsPlain(int head) => heads[head].First >= 0;
 
+    public int ControlAt(int head) => heads[head].First;
+
     public SymbolId TopOf(int head) => new(heads[head].Second);
 
     /// <summary>The model's control in the configurations that the head stands for.</summary>

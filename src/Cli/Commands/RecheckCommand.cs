@@ -24,6 +24,11 @@ internal sealed class RecheckCommand : Verb
                 $"this proof is about {(proof.ModelCount == 1 ? "one model" : "two models, with a result last")}, not {files.Length}");
         }
 
+        foreach (string file in files.Where((_, place) => !proof.Parts.Any(part => part.Subjects.Any(subject => subject.Place == place))))
+        {
+            call.Answer.Warn($"the proof claims nothing about {file}");
+        }
+
         Model[] models = [.. files.Select((file, i) =>
             i > 0 && proof.Command != "compare" ? call.Inputs.LoadResult<Model>(file) : call.Inputs.Load(file))];
         IReadOnlyList<Obligation> obligations = call.Work("Rechecking", _ => call.Await(() => proof.Recheck(models)));

@@ -65,14 +65,24 @@ internal static class ProofFile
                 parts.Add(ReadPart(json));
             })));
         json.Require(parts.Count > 0, "this file claims nothing, so it is no proof");
-        return parts.FindIndex(part => part.Subjects.Any(subject => subject.Place >= models)) is >= 0 and var stray
-            ? throw json.Error(places[stray], $"this part is about a model that is not among the file's {models}")
-            : new SavedProof(command, models, parts);
+        foreach ((long place, SavedProof.Part part) in places.Zip(parts))
+        {
+            if (part.Subjects.Any(subject => subject.Place >= models))
+            {
+                throw json.Error(place, $"this part is about a model that is not among the file's {models}");
+            }
+
+            if (!Gate.Knows(SavedProof.ForKernel(part.Claims, models), part.Subjects.Count) || part.Subjects is not ([_] or [{ Place: 0 }, { Place: 1 }]))
+            {
+                throw json.Error(place, "a part of a proof claims properties of one model, or one language of the models 0 and 1");
+            }
+        }
+
+        return new SavedProof(command, models, parts);
     }
 
     private static SavedProof.Part ReadPart(JsonCursor json)
     {
-        long start = json.Place;
         (List<string> claims, List<string> events, List<SavedProof.Subject> subjects, var evidence) = ([], [], [], new Evidence());
         json.Object(
             ("claims", () => claims = json.DistinctTexts()),
@@ -88,9 +98,7 @@ internal static class ProofFile
                     !name.EndsWith(".starts", StringComparison.Ordinal) || column.Zip(column.Skip(1)).All(row => row.First <= row.Second),
                     $"the numbers of {Spelling.InQuotes(name)} must not decrease");
             })));
-        return Gate.Knows(SavedProof.ForKernel(claims, subjects.Count), subjects.Count) && subjects is [_] or [{ Place: 0 }, { Place: 1 }]
-            ? new SavedProof.Part(claims, subjects, events, evidence)
-            : throw json.Error(start, "a part of a proof claims properties of one model, or one language of the models 0 and 1");
+        return new SavedProof.Part(claims, subjects, events, evidence);
     }
 
     private static SavedProof.Subject ReadSubject(JsonCursor json)

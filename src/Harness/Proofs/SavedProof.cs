@@ -38,9 +38,7 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
 
     private static IEnumerable<Obligation> Recheck(Part part, IReadOnlyList<Model> models)
     {
-        ObligationKind kind = part.Subjects is [{ Place: 0 }] && !part.Claims.Contains(ConditionName.MarkedLanguage) && models.Count > 1
-            ? ObligationKind.Pre
-            : ObligationKind.Post;
+        ObligationKind kind = part.Subjects is [{ Place: 0 }] && models.Count > 1 ? ObligationKind.Pre : ObligationKind.Post;
         Automaton[] subjects =
             [.. part.Subjects.Select(subject => models[subject.Place]).Select(model => (model as LrMachine)?.Automaton ?? model).OfType<Automaton>()];
         if (subjects.Length < part.Subjects.Count)
@@ -58,10 +56,10 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
             claim, kind, all ?? (part.Claims.Count > 1 ? Try([claim]) : null) ?? Refused("the kernel rejects the evidence for these models")))];
 
         Verdict? Try(IReadOnlyList<string> claims) =>
-            Verdict.TryCertify(new Proof(ForKernel(claims, subjects.Length), subjects, part.Evidence) { Numberings = numberings });
+            Verdict.TryCertify(new Proof(ForKernel(claims, models.Count), subjects, part.Evidence) { Numberings = numberings });
     }
 
-    /// <summary>The marked language of an input that has no result is claimed to be empty.</summary>
+    /// <summary>The marked language of an input that has no result is claimed to be empty. The count is that of the whole file.</summary>
     public static string[] ForKernel(IEnumerable<string> claims, int modelCount) =>
         [.. claims.Select(claim => modelCount == 1 && claim == ConditionName.MarkedLanguage ? ConditionName.Empty : claim)];
 

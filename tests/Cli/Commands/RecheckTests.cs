@@ -58,6 +58,28 @@ public sealed class RecheckTests : CommandTest
         Assert.Equal(("marked-language", "failed", null), ((string)language["name"], (string)language["status"], language["certified"]));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void AnEmptyLanguageCannotPassForTheSameLanguage(int place)
+    {
+        Run(3, "enforce ~/empty.pda --proof ~/p.json");
+        Put("p.json", Read("p.json").Replace("\"models\": 1", "\"models\": 2").Replace("\"model\": 0", $"\"model\": {place}"));
+
+        Run(2, place == 0 ? $"recheck ~/p.json ~/empty.pda {Running}" : $"recheck ~/p.json {Running} ~/empty.pda");
+    }
+
+    [Fact]
+    public void AModelWithoutAClaimIsNamed()
+    {
+        Run(1, $"check {Running} --proof ~/p.json");
+        Put("p.json", Read("p.json").Replace("\"models\": 1", "\"models\": 2"));
+
+        Reply reply = Run(0, $"recheck ~/p.json {Running} ~/clash.pda");
+        Assert.Contains("claims nothing about", reply.Error);
+        Assert.All(reply.Lines, line => Assert.Contains("input: ", line));
+    }
+
     [Fact]
     public void AnAddedClaimFailsAlone()
     {
