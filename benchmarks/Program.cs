@@ -20,7 +20,7 @@ ManualConfig config = DefaultConfig.Instance.AddJob(brief)
     .HideColumns(Column.Error, Column.Median).WithSummaryStyle(DefaultConfig.Instance.SummaryStyle.WithMaxParameterColumnWidth(40));
 Type[] sets =
 [
-    typeof(Direct), typeof(Paper), typeof(Steps), typeof(Checkers), typeof(Growth), typeof(Reading),
+    typeof(Direct), typeof(Paper), typeof(Steps), typeof(Checkers), typeof(Growth), typeof(Reading), typeof(Claims),
     .. Inputs.HasData ? [typeof(Supervisors)] : Type.EmptyTypes,
 ];
 return BenchmarkSwitcher.FromTypes(sets).Run(args.Length == 0 ? ["--filter", "*"] : args, config)

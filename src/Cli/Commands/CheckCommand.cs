@@ -11,11 +11,18 @@ internal sealed class CheckCommand : Verb
             "check",
             "Decide the properties of an automaton, grammar or parser, with a witness for each failure.",
             "check examples/running-example.pda",
-            "check examples/buffer.spec.pda --plant examples/feeder.pda examples/packer.pda") =>
-        Takes(InputOperand(), Flags.Plant, Flags.Uncontrollable, Flags.Proof, Flags.Report, Flags.Smt, Flags.SmtOut, Flags.Accept);
+            "check examples/buffer.spec.pda --plant examples/feeder.pda examples/packer.pda") => Takes(
+            InputOperand(), Flags.Value("--claim", "CLAIM", "Judge this claim, as refute reads it, in place of the properties."),
+            Flags.Plant, Flags.Uncontrollable, Flags.Proof, Flags.Report, Flags.Smt, Flags.SmtOut, Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
+        if (call.Text("--claim") is { } text)
+        {
+            call.Forbid("does not go with --claim", "--plant", "--uncontrollable", "--proof", "--report", "--smt", "--smt-out");
+            return ClaimSummary.With(text, claim => Judge(call, claim));
+        }
+
         string? report = call.Files.Plan("--report");
         var proof = new ProofFlag(call, Name);
         SecondOpinion? z3 = SmtFlags.Read(call, "Z3 has no question about an LR machine");
@@ -44,6 +51,25 @@ internal sealed class CheckCommand : Verb
         call.Answer.Show(Verdicts.Table(properties));
         call.Files.Prepare(report, "the report", () => HtmlReport.Check(call.Operand("IN"), model, properties, plants, call.ReportBudget));
         return ExitCodes.Of(properties.Values.Select(verdict => verdict.Status));
+    }
+
+    private static ExitCode Judge(Call call, Claim claim)
+    {
+        Model model = call.Inputs.Load(call.Operand("IN"));
+        ClaimResult result = call.Work("Judging the claim", _ => claim.Judge(model, call.Budget));
+        KeyValuePair<string, Verdict>[] properties = [new(Claim.Property, result.Verdict)];
+        call.Answer["size"] = model.Size;
+        call.Answer["properties"] = JsonAnswer.Of(properties);
+        call.Answer["relevant"] = result.IsRelevant ? 1 : 0;
+        call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));
+        call.Answer.Show(Verdicts.Table(properties));
+        ClaimSummary.Show(call.Answer, result);
+        if (!result.IsRelevant && result.Verdict.Status > Status.Failed)
+        {
+            call.Answer.Warn("the model does not meet the claim's premise, so the claim says nothing about it");
+        }
+
+        return ExitCodes.Of([result.Verdict.Status]);
     }
 
     private static (Model Model, Automaton[] Plants) Load(Call call)

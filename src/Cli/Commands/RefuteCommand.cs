@@ -10,19 +10,58 @@ internal sealed class RefuteCommand : Verb
     public RefuteCommand()
         : base(
             "refute",
-            "Look for the smallest DPDA for which a claim is false.",
-            "refute '!empty & deadlock-free & lifelock-free => blockfree'") => Takes(
-            Operand("CLAIM", "A formula over the five properties and empty, with ! & | => and brackets."), Flags.Output, Flags.Format,
-            Flags.Value("--max-edges", "N", "Search all DPDAs with up to this many edges first; 3 unless given."),
-            Flags.Value("--push-length", "N", "The most symbols that an edge pushes in that search; 2 unless given."),
-            Flags.Value("--cases", "N", "The most random DPDAs to try after it. By default it goes on for 10 s, or until --timeout."),
+            "Look for the smallest automaton or grammar for which a claim is false.",
+            "refute '!empty & deadlock-free & lifelock-free => blockfree'",
+            "refute 'simple => lr1(step4(step3(in)))' --out why-step-2",
+            "refute 'productions(step4(in)) = productions(in)' --over grammar") => Takes(
+            Operand("CLAIM", "A formula with ! & | => <=> over properties, languages and sizes of in, stepID(in) and enforce(in)."),
+            Flags.Value("--over", "dpda|edpda|pda|grammar", "What in ranges over; dpda unless given."), Flags.Output,
+            Flags.Value("--out", "DIR", "Save a counterexample as a case folder, with the claim and the models that it speaks of."),
+            Flags.Format,
+            Flags.Value("--max-edges", "N", "List all models with up to this many edges or productions; 3 unless given."),
+            Flags.Value("--push-length", "N", "The longest stack word or right side in that list; 2 unless given."),
+            Flags.Value("--cases", "N", "The most random models to try. By default the search goes on for 10 s, or until --timeout."),
             Flags.Seed);
 
-    public override ExitCode Run(Call call)
+    public override ExitCode Run(Call call) => ClaimSummary.With(call.Operand("CLAIM"), claim => Run(call, claim));
+
+    private static ExitCode Run(Call call, Claim claim)
     {
-        Claim claim = Parse(call.Operand("CLAIM"));
-        var destination = new Destination(call, typeof(Automaton));
-        Refutation found = call.Work("Searching", progress => Refuter.Refute(claim, OptionsOf(call, progress), call.Budget));
+        ModelClass over = Enum.Parse<ModelClass>(call.Choice("--over", "dpda", "edpda", "pda", "grammar") ?? "dpda", ignoreCase: true);
+        var folder = CaseOutput.Of(call);
+        var destination = new Destination(call, over == ModelClass.Grammar ? typeof(Grammar) : typeof(Automaton));
+        Refutation found = call.Work("Searching", progress => claim.Refute(OptionsOf(call, over, progress), call.Budget));
+        NoteIdle(call, found);
+        call.Answer["status"] = found.Status;
+        call.Answer["bound"] = found.Bound ?? JsonAnswer.Null;
+        call.Answer["smallest"] = found.IsSmallest;
+        call.Answer["explanation"] = found.ToString();
+        call.Answer["cases"] = found.Cases;
+        call.Answer["random"] = found.Drawn.Cases;
+        call.Answer["relevant"] = found.Relevant;
+        call.Answer["undecided"] = found.Undecided;
+        if (found is not { Model: { } counterexample, Details: { } details })
+        {
+            call.Answer.SpeaksOnStderr = false;
+            call.Answer.Say(found.ToString());
+            return ExitCodes.Of([found.Status]);
+        }
+
+        var properties =
+            new OrderedDictionary<string, Verdict>(Check.Properties(counterexample)) { ["empty"] = Check.Empty(counterexample) };
+        folder?.Write(details.Files(folder.Format));
+        destination.Write(counterexample, [.. properties.Where(property => property.Value.Status != Status.Undecided).Select(ToFinding)]);
+        call.Answer["size"] = counterexample.Size;
+        call.Answer["properties"] = JsonAnswer.Of(properties);
+        call.Answer["witness"] = details.Verdict.Witness;
+        call.Answer["folder"] = folder?.Folder;
+        call.Answer.Say(found.ToString());
+        ClaimSummary.Show(call.Answer, details);
+        return ExitCode.Failed;
+    }
+
+    private static void NoteIdle(Call call, Refutation found)
+    {
         if (call.Number("--cases", least: 0) == 0)
         {
             call.Idle.Add("with --cases 0 nothing is drawn at random", "--seed");
@@ -33,57 +72,30 @@ internal sealed class RefuteCommand : Verb
             call.Idle.Add("it bounds only the search that --max-edges 0 leaves without edges", "--push-length");
         }
 
-        call.Answer["status"] = found.Status;
-        call.Answer["bound"] = found.Bound ?? JsonAnswer.Null;
-        call.Answer["smallest"] = found.IsSmallest;
-        call.Answer["explanation"] = found.ToString();
-        if (found.Counterexample is not { } counterexample)
+        if (found.Model is null)
         {
-            call.Answer.SpeaksOnStderr = false;
-            call.Answer.Say(found.ToString());
-            return ExitCodes.Of([found.Status]);
+            call.Idle.Add("nothing was found, so no case was saved", "--out");
         }
 
-        var properties =
-            new OrderedDictionary<string, Verdict>(Check.Properties(counterexample)) { ["empty"] = Check.Empty(counterexample) };
-        destination.Write(counterexample, [.. properties.Where(property => property.Value.Status != Status.Undecided).Select(ToFinding)]);
-        call.Answer["size"] = counterexample.Size;
-        call.Answer["properties"] = JsonAnswer.Of(properties);
-        call.Answer.Say(found.ToString());
-        call.Answer.Show(Verdicts.Table(properties.Where(property => property.Key != "empty")));
-        if (properties["empty"] is { Status: not Status.Undecided } empty)
+        if (found.Warning is { } warning)
         {
-            call.Answer.Say(empty.Witness is null ? "It marks no word." : $"It is not empty: {empty.Explanation}.");
+            call.Answer.Warn(warning);
         }
-
-        return ExitCode.Failed;
     }
 
-    private static RefuteOptions OptionsOf(Call call, Progress progress)
+    private static RefuteOptions OptionsOf(Call call, ModelClass over, Progress progress)
     {
         var defaults = new RefuteOptions();
         return new RefuteOptions
         {
+            Over = over,
             MaxEdges = call.Number("--max-edges", least: 0, most: Refuter.LargestBound) ?? defaults.MaxEdges,
             PushLength = call.Number("--push-length", least: 1, most: Refuter.LargestBound) ?? defaults.PushLength,
             RandomCases = call.Number("--cases", least: 0) ?? defaults.RandomCases,
             Seed = call.Seed,
             Duration = call.Seconds("--timeout") ?? defaults.Duration,
-            Progress = sofar => progress.Report(
-                string.Create(CultureInfo.InvariantCulture, $"Tried {sofar.ExhaustiveCases + sofar.RandomCases:N0} automata")),
+            Progress = sofar => progress.Report(string.Create(CultureInfo.InvariantCulture, $"Tried {sofar.Cases:N0} cases")),
         };
-    }
-
-    private static Claim Parse(string text)
-    {
-        try
-        {
-            return Claim.Parse(text);
-        }
-        catch (ClaimFormatException bad)
-        {
-            throw new ModelFormatException(bad.Message, "<claim>", line: 1, bad.Column, text);
-        }
     }
 
     private static PropertyClaim ToFinding(KeyValuePair<string, Verdict> property) => property.Value.Witness is { Length: null } witness

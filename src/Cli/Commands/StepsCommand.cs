@@ -1,5 +1,4 @@
 using Blockfree.Algorithm;
-using Blockfree.Formats;
 using Blockfree.Harness;
 
 namespace Blockfree.Cli;
@@ -15,8 +14,9 @@ internal sealed class StepsCommand : Verb
             "Run the paper's steps with all their obligations. A grammar starts at step 4.",
             "steps examples/running-example.pda --out my-case --report steps.html") => Takes(
         [
-            InputOperand(), Flags.Value("--out", "DIR", "Save the input and each step's output as a case folder."), Flags.Report,
-            Flags.Smt, Flags.SmtOut, .. PaperFlags.All, Flags.Accept,
+            InputOperand(), Flags.Value("--out", "DIR", "Save the input and each step's output as a case folder."),
+            Flags.Value("--format", "text|cosy|faudes|jflap|isabelle", "The format of that case, wherever it can hold the model."),
+            Flags.Report, Flags.Smt, Flags.SmtOut, .. PaperFlags.All, Flags.Accept,
         ]);
 
     public static ExitCode NoSolution(Call call, Model input)
@@ -38,10 +38,10 @@ internal sealed class StepsCommand : Verb
     {
         var chain = Chain.Paper(PaperFlags.Read(call, Preset));
         string? report = call.Files.Plan("--report");
-        string? folder = call.Text("--out");
-        if (folder is not null)
+        var folder = CaseOutput.Of(call);
+        if (folder is null)
         {
-            CaseFolder.RequireWritable(folder);
+            call.Idle.Add("without --out no model is written", "--format");
         }
 
         SecondOpinion? z3 = SmtFlags.Read(call, "no step made anything for Z3 to judge");
@@ -102,7 +102,7 @@ internal sealed class StepsCommand : Verb
         }
     }
 
-    private static void Save(Call call, string folder, Model input, List<StepResult> steps)
+    private static void Save(Call call, CaseOutput folder, Model input, List<StepResult> steps)
     {
         // An EDPDA goes through step 11 twice. The first output has no place in a case folder, whose steps are in order.
         var files = new Dictionary<string, Model> { [CaseFolder.Input] = input };
@@ -125,27 +125,11 @@ internal sealed class StepsCommand : Verb
             files[CaseFolder.Result] = input is Automaton automaton ? result.WithUncontrollableOf(automaton) : result;
         }
 
-        string[] paths = [.. files.Select(file => Path.Join(folder, file.Key + TextFormat.ExtensionFor(file.Value)))];
-        Directory.CreateDirectory(folder);
-
         // A case folder's own input keeps its comments and its format.
-        bool isOwnInput =
-            Path.ChangeExtension(Path.GetFullPath(call.Operand("IN")), null) == Path.GetFullPath(Path.Join(folder, CaseFolder.Input));
-        foreach ((string path, Model model) in paths.Zip(files.Values).Skip(isOwnInput ? 1 : 0))
-        {
-            call.Files.WriteLast(path, writer => TextFormat.Write(model, writer));
-        }
-
-        string[] stale =
-        [
-            .. Directory.EnumerateFiles(folder).Except(paths).Order(StringComparer.Ordinal).Where(path =>
-                CaseFolder.RoleOf(path) is not (null or CaseFolder.Words) and var role
-                && !(isOwnInput && role == CaseFolder.Input)),
-        ];
-        if (stale.Length > 0)
-        {
-            string names = string.Join(", ", stale.Select(Path.GetFileName));
-            call.Answer.Warn($"{folder} also holds models of another run, which regress would count: {names}");
-        }
+        bool isOwnInput = Path.ChangeExtension(Path.GetFullPath(call.Operand("IN")), null)
+            == Path.GetFullPath(Path.Join(folder.Folder, CaseFolder.Input));
+        folder.Write(
+            [.. files.Skip(isOwnInput ? 1 : 0).Select(file => CaseFile.Of(file.Key, file.Value, folder.Format))],
+            keptRole: isOwnInput ? CaseFolder.Input : null);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class CaseFolder
     public const string Result = "result";
     public const string Words = "words";
 
+    /// <summary>A claim that the input must meet.</summary>
+    public const string ClaimFile = "claim.txt";
+
     private static readonly string[] Names = [Input, Plant, Result, Words, .. Contracts.StepIds.Select(After)];
 
     private readonly Dictionary<string, string> paths = [];

@@ -36,7 +36,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
     private CaseReplay OfFolder(string path)
     {
         FailureNote? note = FailureNote.In(path, budget);
-        var folder = new CaseFolder(path, [FailureNote.FileName, .. note?.Shown ?? []]);
+        var folder = new CaseFolder(path, [FailureNote.FileName, CaseFolder.ClaimFile, .. note?.Shown ?? []]);
         string inputPath = folder[CaseFolder.Input]
             ?? throw new ModelFormatException(CaseSearch.LackOfInput(path), path);
         AccountFor(folder.Others, path);
@@ -45,15 +45,19 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
             : new Case(Load<Model>(inputPath));
 
         // The outputs that were saved with a failure are what the user's step made then. Given that step, it makes them anew.
-        bool isRerun = own is not null && note?.Own is not null;
-        if (!isRerun)
+        string claimPath = Path.Join(path, CaseFolder.ClaimFile);
+        bool hasClaim = File.Exists(claimPath);
+        if ((own is null || note?.Own is null) && (!hasClaim || folder.HasOutputs))
         {
             JudgeFiles(folder, @case);
         }
 
-        Trial? trial = own is null ? null : Trial.Try(@case, own, smt: null, budget);
+        Trial? trial = own is null || hasClaim ? null : Trial.Try(@case, own, smt: null, budget);
         ledger.Include(trial?.Ledger.Judgements ?? []);
-        if (ledger.Failure is null && note?.Doubt(ledger.Judgements, hasOwn: trial is { Missed: null }) is { } doubt)
+        Claim? claim = hasClaim && (own is not null || note?.Own is null)
+            ? ledger.During(CaseFolder.ClaimFile, () => JudgeClaim(claimPath, @case.Input))
+            : null;
+        if (ledger.Failure is null && note?.Doubt(ledger.Judgements, trial is { Missed: null } || claim?.OwnSteps is not null) is { } doubt)
         {
             string cause = trial?.Missed is { } missed ? $"the case misses the precondition '{missed.Name}' of {own?.Name}" : doubt;
             ledger.Judge(
@@ -61,6 +65,21 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         }
 
         return this;
+    }
+
+    private Claim JudgeClaim(string path, Model input)
+    {
+        string text = Source.FromFile(path, budget).Text.TrimEnd().ReplaceLineEndings(" ");
+        try
+        {
+            var claim = Claim.Parse(text, own?.OwnSteps ?? []);
+            ledger.Add(Claim.Property, claim.Judge(input, budget).Verdict);
+            return claim;
+        }
+        catch (ClaimFormatException bad)
+        {
+            throw new ModelFormatException(bad.Message, path);
+        }
     }
 
     private void JudgeFiles(CaseFolder folder, Case @case)

@@ -37,7 +37,7 @@ internal sealed partial record FailureNote(string? Obligation, string? Own, IRea
         return new FailureNote(
             FailedObligation().Match(lines[0]) is { Success: true } match ? match.Groups[1].Value : null,
             Values(OwnKey).Concat(Values(MutantKey).Except(Mutant.All.Select(mutant => mutant.Name))).FirstOrDefault(),
-            [.. Values(ShownKey)]);
+            [.. Values(ShownKey).Select(line => line.Split(' ')[0])]);
 
         IEnumerable<string> Values(string key) =>
             lines.Where(line => line.StartsWith(key, StringComparison.Ordinal)).Select(line => line[key.Length..]);

@@ -5,49 +5,63 @@ namespace Blockfree.Harness;
 /// <summary>What a search for a counterexample has found, and how far it has looked.</summary>
 public sealed class Refutation
 {
-    internal Refutation(int pushLength) => PushLength = pushLength;
+    private readonly SearchSpace space;
 
-    /// <summary>Failed if there is a counterexample, else bounded; undecided if not even the automata without edges were settled.</summary>
-    public Status Status => Counterexample is not null ? Status.Failed : Bound is null ? Status.Undecided : Status.Bounded;
+    internal Refutation(SearchSpace space) => this.space = space;
 
-    /// <summary>A DPDA for which the claim is false, or null.</summary>
-    public Automaton? Counterexample { get; internal set; }
+    /// <summary>Failed if there is a counterexample, else bounded; undecided if not even the models without edges were settled.</summary>
+    public Status Status => Model is not null ? Status.Failed : Bound is null ? Status.Undecided : Status.Bounded;
 
-    /// <summary>Whether the claim holds for every DPDA with fewer edges than the counterexample, within the push length.</summary>
-    public bool IsSmallest => Counterexample is not null && Counterexample.Edges.Length <= (Bound ?? -1) + 1;
+    /// <summary>An automaton for which the claim is false, or null.</summary>
+    public Automaton? Counterexample => Model as Automaton;
 
-    /// <summary>The claim holds for every DPDA with up to this many edges, all of them reachable, within the push length.</summary>
+    /// <summary>The counterexample, whether it is an automaton or a grammar, or null.</summary>
+    public Model? Model { get; internal set; }
+
+    /// <summary>The models and the witness that show why a <see cref="Claim"/> is false. Null for a predicate.</summary>
+    public ClaimResult? Details { get; internal set; }
+
+    /// <summary>Whether the counterexample keeps to the push length, and the enumeration has covered every smaller size.</summary>
+    public bool IsSmallest => Model is not null && Model.Size.Links <= (Bound ?? -1) + 1 && space.Excess(Model) is null;
+
+    /// <summary>The enumeration has found no counterexample with up to this many edges or productions.</summary>
     public int? Bound { get; internal set; }
 
-    /// <summary>The most symbols that an edge pushes in the exhaustive search.</summary>
-    internal int PushLength { get; }
+    /// <summary>How many models were tried.</summary>
+    public long Cases => (Listed + Drawn).Cases;
 
-    /// <summary>How many automata the exhaustive search has tried.</summary>
-    internal long ExhaustiveCases { get; set; }
+    /// <summary>How many of them met the claim's premise, and had the models that it needs.</summary>
+    public long Relevant => (Listed + Drawn).Relevant;
 
-    /// <summary>How many random automata were tried after it.</summary>
-    internal long RandomCases { get; set; }
+    /// <summary>On how many the claim was not settled, as at a limit. These count neither for it nor against it.</summary>
+    public long Undecided => (Listed + Drawn).Undecided;
 
-    /// <summary>On how many of both the claim reached a limit. These count neither for it nor against it.</summary>
-    public long Undecided { get; internal set; }
+    internal Counts Listed { get; set; }
 
-    /// <summary>A sentence that says how strong the result is.</summary>
+    internal Counts Drawn { get; set; }
+
+    /// <summary>Why finding nothing says nothing, or null.</summary>
+    internal string? Warning => Cases > 0 && Relevant == 0
+        ? "no case met the claim's premise and had the models that it needs, so the claim was not tested"
+        : null;
+
+    /// <summary>A few sentences that say how strong the result is.</summary>
     public override string ToString()
     {
-        string pushing = $"that push at most {ModelSize.Count(PushLength, "symbols")}";
-        string covered = Bound is { } bound
-            ? $"all DPDAs with up to {ModelSize.Count(bound, "edges")} {pushing}"
-            : "no size of DPDA in full";
+        string covered = Bound is { } bound ? space.UpTo(bound) : "no size in full";
         string undecided = Undecided == 0 ? "" : $" It was undecided on {ModelSize.Count(Undecided, "cases")}.";
-        if (Counterexample is null)
+        if (Model is null)
         {
-            string random = ModelSize.Count(RandomCases, "random cases");
-            return $"No counterexample. The search covered {covered}, and {random}. This is not a proof.{undecided}";
+            long bounded = (Listed + Drawn).Bounded;
+            return $"No counterexample. The search covered {covered}, and {ModelSize.Count(Drawn.Cases, "random cases")}. "
+                + $"Of {ModelSize.Count(Cases, "cases")} in all, {(Relevant == 0 ? "none" : $"{Relevant:N0}")} "
+                + $"{(Relevant > 1 ? "were" : "was")} relevant. This is not a proof.{undecided}"
+                + (bounded == 0 ? "" : $" On {ModelSize.Count(bounded, "cases")} languages were compared only up to a length.");
         }
 
-        string rank = IsSmallest
-            ? $"It has the fewest edges among those {pushing}."
+        string rank = IsSmallest ? $"There is none with fewer {space.Unit} {space.Restriction}."
+            : space.Excess(Model) is { } excess ? $"It {excess}, and may not be the smallest: the search covered only {covered}."
             : $"It may not be the smallest: the search covered {covered}.";
-        return $"The claim is false for a DPDA with {Counterexample.Size}. {rank}{undecided}";
+        return $"The claim is false for {space.One} with {Model.Size}.{(Model.Size.Links == 0 ? "" : " " + rank)}{undecided}";
     }
 }

@@ -63,6 +63,54 @@ public sealed class HarnessTests : CommandTest
     }
 
     [Fact]
+    public void ACounterexampleComesWithItsModelsAndReplaysAsACase()
+    {
+        JsonNode answer = Json(1, "refute 'simple => lr1(step4(step3(in)))' --out ~/case --format isabelle").Has(
+            "{'part': 'lr1(step4(step3(in)))', 'parts': {'simple': {'status': 'proved'}}, 'witness': {'prefix': []}, 'size': {'edges': 1},"
+            + "'models': [{'name': 'in'}, {'name': 'step3(in)'}, {'name': 'step4(step3(in))', 'size': {'productions': 3}}]}");
+
+        Assert.InRange((int)answer["relevant"], 1, (int)answer["cases"] - 1);
+        Assert.Equal(["after-3.thy", "after-4.thy", "claim.txt", "failure.txt", "input.thy"], Listing("case"));
+        Json(1, "regress ~/case").Has("{'failed': [{'obligation': 'claim'}]}");
+        Put("case/claim.txt", "simple => trim(step4(step3(in)))");
+        Json(0, "regress ~/case");
+        Put("case/claim.txt", "simpel");
+        Json(1, "regress ~/case").Has("{'failed': [{'obligation': 'readable'}]}");
+    }
+
+    [Fact]
+    public void AClaimThatNoCaseMeetsIsAWarning()
+    {
+        JsonNode answer = Json(0, "refute '!deterministic => empty' --max-edges 1 --cases 5").Has("{'relevant': 0, 'random': 5}");
+
+        Assert.Contains("premise", (string)Assert.Single(answer["warnings"].AsArray()));
+        Json(1, "refute '!deterministic => empty' --over pda").Has("{'size': {'edges': 2}}");
+        Json(1, "refute trim --over grammar -o ~/g.cfg").Has("{'size': {'productions': 1}}");
+        Json(2, "refute 'simple => lr1'").Has("{'error': {'column': 11}}");
+    }
+
+    [Theory]
+    [InlineData(0, "same-marked(in, enforce(in)) & blockfree(enforce(in))", "proved")]
+    [InlineData(1, "same-unmarked(in, enforce(in))", "failed")]
+    [InlineData(4, "lr1(step3(in))", "undecided")]
+    public void CheckJudgesAClaimOnOneModel(int code, string claim, string status) =>
+        Json(code, $"check {Running} --claim '{claim}'").Has($"{{'properties': {{'claim': {{'status': '{status}'}}}}}}");
+
+    [Theory]
+    [InlineData("isabelle", "after-4.thy", "after-7.thy")]
+    [InlineData("jflap", "after-4.cfg", "after-10.jff")]
+    public void StepsSavesItsCaseInAFormatWhereThatHoldsTheModel(string format, string grammar, string other)
+    {
+        Put("in.pda", "initial: p\nmarking: q\np a q : $ / x $\n");
+        JsonNode answer = Json(0, $"steps ~/in.pda --out ~/case --format {format}");
+
+        Assert.Superset(new HashSet<string> { grammar, other, "after-6.lrm" }, Listing("case").ToHashSet());
+        Assert.Contains(answer["warnings"].AsArray(), warning => ((string)warning).EndsWith("after-6.lrm", StringComparison.Ordinal));
+        Json(0, "regress ~/case");
+        Json(2, "steps ~/in.pda --out ~/case --format svg");
+    }
+
+    [Fact]
     public void OneBrokenCaseDoesNotStopTheRest()
     {
         foreach ((string name, string words) in new[] { ("a", "nonsense b"), ("b", "marked b"), ("c", "marked a") })

@@ -1,4 +1,5 @@
 using Blockfree.Checks;
+using Blockfree.Formats;
 using Blockfree.Harness;
 
 namespace Blockfree.Tests.Harness;
@@ -13,17 +14,17 @@ public class RefuteTests
     [InlineData("blockfree => accessible", 0)]
     public void AFalseClaimFallsToItsSmallestCounterexample(string text, int edges)
     {
-        Refutation refutation = Refuter.Refute(Claim.Parse(text), new RefuteOptions { Duration = Ample });
+        Refutation refutation = Claim.Parse(text).Refute(new RefuteOptions { Duration = Ample });
         Assert.Equal((Status.Failed, true, edges), (refutation.Status, refutation.IsSmallest, refutation.Counterexample.Edges.Length));
-        Assert.False(Claim.Parse(text).Holds(refutation.Counterexample));
+        Assert.Equal(Status.Failed, Claim.Parse(text).Judge(refutation.Counterexample).Verdict.Status);
     }
 
     [Fact]
     public void FindingNothingIsBoundedAndNoProof()
     {
-        Refutation refutation = Refuter.Refute(
-            Claim.Parse("blockfree => deadlock-free"), new RefuteOptions { MaxEdges = 2, RandomCases = 200, Duration = Ample });
-        Assert.Equal((Status.Bounded, 2, 200, false), (refutation.Status, refutation.Bound, refutation.RandomCases, refutation.IsSmallest));
+        Refutation refutation = Claim.Parse("blockfree => deadlock-free")
+            .Refute(new RefuteOptions { MaxEdges = 2, RandomCases = 200, Duration = Ample });
+        Assert.Equal((Status.Bounded, 2, 200, false), (refutation.Status, refutation.Bound, refutation.Drawn.Cases, refutation.IsSmallest));
         Assert.Contains("not a proof", refutation.ToString());
     }
 
@@ -42,7 +43,7 @@ public class RefuteTests
         var options = new RefuteOptions { MaxEdges = 2, RandomCases = 0, Duration = Ample };
         Refutation refutation = Refuter.Refute(dpda => dpda.Edges.Length == 1 ? null : true, options);
         Assert.Equal((Status.Bounded, 0, 48), (refutation.Status, refutation.Bound, refutation.Undecided));
-        Assert.Equal(Status.Undecided, Refuter.Refute(Claim.Parse("empty"), options, new Budget(timeout: TimeSpan.Zero)).Status);
+        Assert.Equal(Status.Undecided, Claim.Parse("empty").Refute(options, new Budget(timeout: TimeSpan.Zero)).Status);
     }
 
     [Fact]
@@ -66,54 +67,124 @@ public class RefuteTests
                    && Check.Accessible(dpda).Status == Status.Proved
                select dpda,
         ];
-        Automaton[] listed = [.. SmallDpdas.With(edges: 2, pushLength: 2).Where(dpda => !dpda.States.Ids.Any(dpda.IsMarking))];
+        Automaton[] listed = Unmarked(ModelClass.Dpda);
         Assert.InRange(all.Length, 100, 1000);
         Assert.All(all, dpda => Assert.Contains(listed, other => Renaming.Exists(dpda, other, Budget.Default)));
         Assert.All(listed, dpda => Assert.Equal(Status.Proved, Check.Deterministic(dpda).Status));
     }
 
-    // The running example is deterministic, and neither accessible nor empty.
     [Theory]
-    [InlineData("deterministic | empty & accessible", true)]
-    [InlineData("(deterministic | empty) & accessible", false)]
-    [InlineData("empty => accessible => empty", true)]
-    [InlineData("(empty => accessible) => empty", false)]
-    [InlineData("!!deterministic&!(empty|accessible)", true)]
-    [InlineData("deterministic | empty => accessible", false)]
-    public void OperatorsBindAsUsual(string text, bool holds) => Assert.Equal(holds, Claim.Parse(text).Holds(Examples.Running));
-
-    [Fact]
-    public void AnUndecidedPropertyMattersOnlyWhereItDecides()
+    [InlineData(ModelClass.Pda)]
+    [InlineData(ModelClass.Edpda)]
+    [InlineData(ModelClass.Grammar)]
+    public void TheOtherEnumerationsHoldWhatRandomModelsShrinkTo(ModelClass over)
     {
-        Assert.Null(Evaluate("yes & unknown"));
-        Assert.False(Evaluate("unknown & !yes"));
-        Assert.True(Evaluate("unknown => yes"));
+        var space = new SearchSpace(over, length: 2);
+        Model[] listed = [.. space.With(2).Select(make => make())];
+        Model[] found =
+        [
+            .. Enumerable.Range(0, 40).SelectMany(number => Descent(space.Draw(seed: 1, number), new Dice(1, number)))
+                .Where(model => model.Size.Links == 2 && space.Excess(model) is null && IsTight(model)),
+        ];
+        Assert.InRange(found.Length, 5, 1000);
+        Assert.All(found, model => Assert.Contains(listed, other => IsRenaming(model, other)));
+        Assert.All(listed, model => Assert.True(model.Size.Links == 2 && space.Excess(model) is null));
+        Assert.Equal(over == ModelClass.Pda, listed.OfType<Automaton>().Any(automaton => !SearchSpace.IsDeterministic(automaton)));
 
-        static bool? Evaluate(string text) => new ClaimParser(text, ["yes", "unknown"]).Parse()(atom => atom == "yes" ? true : null);
+        IEnumerable<Model> Descent(Model model, Dice dice)
+        {
+            while (space.Edits(model).Where(IsTight).Where(smaller => smaller.Size.Links >= 2).ToArray() is [_, ..] edits)
+            {
+                yield return model = dice.OneOf(edits);
+            }
+        }
+
+        // Events are compared by name, and the enumeration calls them a, b and so on.
+        static bool IsRenaming(Model model, Model other) => model.Size == other.Size && model.Events.Count == other.Events.Count
+            && Orders([.. other.Events]).Any(names => Renaming.Exists(WithEvents(model, names), other, Budget.Default));
+
+        static IEnumerable<string[]> Orders(string[] names) =>
+            names is [] ? [[]] : names.SelectMany(first => Orders([.. names.Except([first])]).Select(rest => (string[])[first, .. rest]));
+
+        static bool IsTight(Model model) => model is Grammar grammar
+            ? grammar.Productions.SelectMany(each => each.Right.Append(new(each.Left))).Append(new(grammar.Start)).Distinct().Count()
+                == grammar.SymbolCount
+            : Check.Accessible(model).Status == Status.Proved && model is Automaton automaton
+                && automaton.Edges.Select(edge => edge.Event).Where(id => !id.IsSilent).Distinct().Count() == automaton.Events.Count;
     }
 
     [Theory]
-    [InlineData("empty | blokfree", 9, "did you mean blockfree?")]
-    [InlineData("", 1, "the claim ends")]
-    [InlineData("empty &", 8, "the claim ends")]
-    [InlineData("empty blockfree", 7, "expected &, | or =>, but found blockfree")]
-    [InlineData("empty->blockfree", 6, "expected &, | or =>")]
-    [InlineData("empty && blockfree", 8, "expected a property")]
-    [InlineData("!(empty | (blockfree)", 2, "never closed")]
-    [InlineData("empty)", 6, "found )")]
-    public void AFaultComesWithItsColumn(string text, int column, string message)
+    [InlineData("deterministic", ModelClass.Pda, 2)]
+    [InlineData("one-popping", ModelClass.Edpda, 1)]
+    [InlineData("lr1", ModelClass.Grammar, 2)]
+    [InlineData("simple => lr1(step4(step3(in)))", ModelClass.Dpda, 1)]
+    [InlineData("states(enforce(in)) <= states(in)", ModelClass.Dpda, 1)]
+    public void AClaimFallsInEachClassWhateverTheThreads(string text, ModelClass over, int size)
     {
-        ClaimFormatException fault = Assert.Throws<ClaimFormatException>(() => Claim.Parse(text));
-        Assert.Equal(column, fault.Column);
-        Assert.Contains(message, fault.Message);
+        Refutation[] both =
+            [.. new[] { 1, 3 }.Select(threads => Claim.Parse(text).Refute(new() { Over = over, Threads = threads, Duration = Ample }))];
+
+        Assert.Equal((true, size, Status.Failed), (both[0].IsSmallest, both[0].Model.Size.Links, both[0].Details.Verdict.Status));
+        Assert.Equal((ModelFile.ToText(both[0].Model), both[0].Cases), (ModelFile.ToText(both[1].Model), both[1].Cases));
     }
 
     [Fact]
-    public void OnlyBracketsAreLimited()
+    public void ASlowClaimStillGetsTheRandomSearch()
     {
-        Assert.Equal(101, Assert.Throws<ClaimFormatException>(() => Claim.Parse(new string('(', 1_000_000))).Column);
-        Assert.False(Claim.Parse(new string('(', 100) + "empty" + new string(')', 100)).Holds(Examples.Running));
-        Assert.True(Claim.Parse(new string('!', 100_001) + "empty" + string.Concat(Enumerable.Repeat(" => deterministic", 100_000)))
-            .Holds(Examples.Running));
+        // The enumeration cannot end, and none of its automata with so few edges has ten states.
+        var options = new RefuteOptions { MaxEdges = 8, Duration = Ample };
+        using var stop = new CancellationTokenSource();
+        Assert.ThrowsAny<OperationCanceledException>(() => Refuter.Refute(Slowly, options, new Budget(cancellationToken: stop.Token)));
+
+        bool? Slowly(Automaton dpda)
+        {
+            Thread.Sleep(1);
+            if (dpda.States.Count == 10)
+            {
+                stop.Cancel();
+            }
+
+            return true;
+        }
+    }
+
+    [Fact]
+    public void ACounterexampleBeyondThePushLengthIsNotCalledSmallest()
+    {
+        Refutation refutation = Refuter.Refute(
+            dpda => dpda.Edges.All(edge => edge.Push.Length < 2), new RefuteOptions { MaxEdges = 1, PushLength = 1, Duration = Ample });
+
+        Assert.Equal((1, false), (refutation.Counterexample.Edges.Length, refutation.IsSmallest));
+        Assert.Contains("It pushes 2 symbols, and may not be the smallest", refutation.ToString());
+        Assert.Contains("that push at most 1 symbol ", refutation.ToString());
+    }
+
+    [Fact]
+    public void OnlyCasesWithThePremiseAndTheModelsAreRelevant()
+    {
+        var options = new RefuteOptions { MaxEdges = 1, RandomCases = 0, Duration = Ample };
+        Model[] all = [.. Enumerable.Range(0, 2).SelectMany(new SearchSpace(ModelClass.Dpda, 2).With).Select(make => make())];
+        long marking = all.Count(model => Check.Empty(model).Status == Status.Failed);
+
+        Assert.Equal((marking, null), Search("blockfree(enforce(in))"));
+        Assert.Equal((marking, null), Search("(!empty => (deterministic => one-popping))"));
+        Assert.Equal((all.Count(model => ((Automaton)model).IsSimple), null), Search("trim(step4(step3(in)))"));
+        Assert.Contains("not tested", Search("empty => blockfree(enforce(in))").Warning);
+
+        (long Relevant, string Warning) Search(string text) => Claim.Parse(text).Refute(options) is { Status: Status.Bounded } found
+            ? (found.Relevant, found.Warning)
+            : throw new InvalidOperationException(text);
+    }
+
+    private static Automaton[] Unmarked(ModelClass over) =>
+        [.. new SearchSpace(over, 2).With(2).Select(make => (Automaton)make()).Where(dpda => !dpda.States.Ids.Any(dpda.IsMarking))];
+
+    private static Model WithEvents(Model model, string[] names)
+    {
+        var events = new NameTableBuilder<EventId>();
+        Array.ForEach(names, name => events.Intern(name));
+        return model is Automaton a
+            ? new Automaton(a.States, events.Build(), a.Symbols, a.Edges, a.Initial, [.. a.States.Ids.Select(a.IsMarking)], new bool[names.Length])
+            : model is Grammar g ? new Grammar(g.Nonterminals, events.Build(), g.Productions, g.Start, null) : model;
     }
 }

@@ -1,0 +1,18 @@
+using BenchmarkDotNet.Attributes;
+using Blockfree.Harness;
+
+namespace Blockfree.Benchmarks;
+
+/// <summary>A search on all cores through the DPDAs with up to 3 edges, with a claim that runs steps 1 to 4. The time is per case.</summary>
+[WarmupCount(0), IterationCount(1)]
+public class Claims
+{
+    private const int Cases = 385_516;
+
+    private static readonly RefuteOptions Enumeration = new() { RandomCases = 0, Duration = TimeSpan.FromHours(1) };
+
+    [Benchmark(OperationsPerInvoke = Cases)]
+    public long StepsOneToFour() => Claim.Parse("lr1(step4(step3(step2(step1(in)))))").Refute(Enumeration).Relevant is Cases and var all
+        ? all
+        : throw new InvalidOperationException("The enumeration has another size.");
+}
