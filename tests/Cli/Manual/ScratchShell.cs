@@ -32,9 +32,9 @@ internal sealed partial class ScratchShell : IDisposable
     /// <summary>The last exit code of a pipeline, and what a terminal would show of both streams.</summary>
     public static (int Code, string Screen) Run(string line)
     {
-        if (Stages(line) is [["dotnet", "run", "--project", var project]])
+        if (Stages(line) is [["dotnet", "run", var script]])
         {
-            return (0, Snippets.Run(Snippets.ProgramAt(Path.Join(project, "Program.cs"))));
+            return (0, Snippets.Run(Snippets.ProgramAt(script)));
         }
 
         string[][] calls = [.. CallsIn(line)];

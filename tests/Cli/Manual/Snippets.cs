@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Emit;
 
 namespace Blockfree.Tests.Manual;
 
-/// <summary>The C# of all pages and example projects, compiled once into an assembly that sees only the public API.</summary>
+/// <summary>The C# of all pages and examples, compiled once into an assembly that sees only the public API.</summary>
 internal static class Snippets
 {
     private static readonly string[] Namespaces =
@@ -17,7 +17,7 @@ internal static class Snippets
     private static readonly List<CodeBlock> All =
     [
         .. ManualPage.Names.SelectMany(name => new ManualPage(name).Blocks).Where(block => block.Language == "csharp"),
-        .. Directory.EnumerateFiles(Repository.PathOf("examples"), "Program.cs", SearchOption.AllDirectories)
+        .. Directory.EnumerateFiles(Repository.PathOf("examples"), "*.cs", SearchOption.AllDirectories)
             .Select(path => ProgramAt(Path.GetRelativePath(Repository.Root, path))),
     ];
 
@@ -73,7 +73,7 @@ internal static class Snippets
             {{string.Concat(implied.Select(name => $"using {name};").Concat(own))}}
             public static class Snippet{{number}} { public static void Run() {
             #line {{block.Line}} "{{block.Page}}"
-            {{string.Join('\n', lines.Select(line => IsUsing(line) ? "" : line))}}
+            {{string.Join('\n', lines.Select(line => IsUsing(line) || line.StartsWith("#:", StringComparison.Ordinal) ? "" : line))}}
             } }
             """;
 

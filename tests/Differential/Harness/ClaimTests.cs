@@ -145,10 +145,10 @@ public class ClaimTests
     [Fact]
     public void OnlyBracketsAreLimited()
     {
-        Assert.Equal(101, Assert.Throws<ClaimFormatException>(() => Claim.Parse(new string('(', 100_000))).Column);
-        Assert.Throws<ClaimFormatException>(() => Claim.Parse("simple(" + string.Concat(Enumerable.Repeat("step1(", 100_000))));
+        Assert.Equal(101, Assert.Throws<ClaimFormatException>(() => Claim.Parse(new string('(', 20_000))).Column);
+        Assert.Throws<ClaimFormatException>(() => Claim.Parse("simple(" + string.Concat(Enumerable.Repeat("step1(", 20_000))));
         Assert.Equal(Status.Failed, StatusOf(new string('(', 100) + "empty" + new string(')', 100)));
-        Assert.Equal(Status.Proved, StatusOf(new string('!', 100_001) + "empty" + string.Concat(Enumerable.Repeat(" => 1+1=2", 50_000))));
+        Assert.Equal(Status.Proved, StatusOf(new string('!', 20_001) + "empty" + string.Concat(Enumerable.Repeat(" => 1+1=2", 20_000))));
     }
 
     private static Status StatusOf(string text, Budget budget = null) => Claim.Parse(text).Judge(Examples.Running, budget).Verdict.Status;

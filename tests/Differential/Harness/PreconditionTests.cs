@@ -56,7 +56,9 @@ public partial class PreconditionTests
             .Refute(new RefuteOptions { Over = over, MaxEdges = 2, RandomCases = 30, Duration = TimeSpan.FromHours(1) });
         string outcome = found.Model is { } model
             ? $"{string.Join("; ", Lines(model))}{(found.IsSmallest ? "" : " (shrunk)")}"
-            : $"None in {found.Relevant:N0} relevant cases{(found.Undecided > 0 ? $", {found.Undecided} undecided" : "")}";
+            : $"None in {found.Relevant:N0} relevant cases"
+                + (found.Undecided > 0 ? $", {found.Undecided} undecided" : "")
+                + ((found.Listed + found.Drawn).Bounded is > 0 and var bounded ? $", {bounded} of them bounded" : "");
         string row = $"| {step} | `{precondition}` | {over.ToString().ToLowerInvariant()} | `{text}` | {outcome} |";
 
         Assert.True(Page.Contains(row, StringComparison.Ordinal), "The page lacks: " + row + "\n" + found + "\n" + found.Details);

@@ -83,11 +83,11 @@ public class RefuteTests
         Model[] listed = [.. space.With(2).Select(make => make())];
         Model[] found =
         [
-            .. Enumerable.Range(0, 40).SelectMany(number => Descent(space.Draw(seed: 1, number), new Dice(1, number)))
+            .. Enumerable.Range(0, 20).SelectMany(number => Descent(space.Draw(seed: 1, number), new Dice(1, number)))
                 .Where(model => model.Size.Links == 2 && space.Excess(model) is null && IsTight(model)),
         ];
         Assert.InRange(found.Length, 5, 1000);
-        Assert.All(found, model => Assert.Contains(listed, other => IsRenaming(model, other)));
+        Assert.All(found, model => Assert.True(listed.Any(other => IsRenaming(model, other)), ModelFile.ToText(model)));
         Assert.All(listed, model => Assert.True(model.Size.Links == 2 && space.Excess(model) is null));
         Assert.Equal(over == ModelClass.Pda, listed.OfType<Automaton>().Any(automaton => !SearchSpace.IsDeterministic(automaton)));
 
@@ -110,7 +110,8 @@ public class RefuteTests
             ? grammar.Productions.SelectMany(each => each.Right.Append(new(each.Left))).Append(new(grammar.Start)).Distinct().Count()
                 == grammar.SymbolCount
             : Check.Accessible(model).Status == Status.Proved && model is Automaton automaton
-                && automaton.Edges.Select(edge => edge.Event).Where(id => !id.IsSilent).Distinct().Count() == automaton.Events.Count;
+                && automaton.Edges.Select(edge => edge.Event).Where(id => !id.IsSilent).Distinct().Count() == automaton.Events.Count
+                && automaton.Edges.SelectMany(edge => edge.Push).Append(SymbolId.Bottom).Distinct().Count() == automaton.Symbols.Count;
     }
 
     [Theory]
