@@ -52,17 +52,19 @@ public partial class PreconditionTests
     [MemberData(nameof(Claims))]
     public void ThePageHasWhatTheSearchFinds(string step, string precondition, ModelClass over, string text)
     {
-        Refutation found = Claim.Parse(SpelledOut(text))
-            .Refute(new RefuteOptions { Over = over, MaxEdges = 2, RandomCases = 30, Duration = TimeSpan.FromHours(1) });
+        Refutation found = Search(maxEdges: 2) is var first && first is { Model: not null, IsSmallest: false } ? Search(maxEdges: 3) : first;
         string outcome = found.Model is { } model
-            ? $"{string.Join("; ", Lines(model))}{(found.IsSmallest ? "" : " (shrunk)")}"
+            ? string.Join("; ", Lines(model))
             : $"None in {found.Relevant:N0} relevant cases"
                 + (found.Undecided > 0 ? $", {found.Undecided} undecided" : "")
                 + ((found.Listed + found.Drawn).Bounded is > 0 and var bounded ? $", {bounded} of them bounded" : "");
         string row = $"| {step} | `{precondition}` | {over.ToString().ToLowerInvariant()} | `{text}` | {outcome} |";
 
         Assert.True(Page.Contains(row, StringComparison.Ordinal), "The page lacks: " + row + "\n" + found + "\n" + found.Details);
-        Assert.True(found.Model is not null || found.Bound == 2);
+        Assert.True(found.Model is null ? found.Bound == 2 : found.IsSmallest);
+
+        Refutation Search(int maxEdges) => Claim.Parse(SpelledOut(text))
+            .Refute(new RefuteOptions { Over = over, MaxEdges = maxEdges, RandomCases = 30, Duration = TimeSpan.FromHours(1) });
     }
 
     [Fact]
