@@ -3,7 +3,7 @@ using Blockfree.Harness;
 
 namespace Blockfree.Benchmarks;
 
-/// <summary>A search on all cores through the DPDAs with up to 3 edges, with a claim that runs steps 1 to 4. The time is per case.</summary>
+/// <summary>A claim that runs steps 1 to 4, on the DPDAs with up to 3 edges and on all cores. The time is per case.</summary>
 [WarmupCount(0), IterationCount(1)]
 public class Claims
 {

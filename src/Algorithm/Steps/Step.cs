@@ -72,8 +72,9 @@ public sealed class Step
         foreach (Condition condition in FormOfInput)
         {
             // A search asks this of every case, so the usual answers come without the cost of a verdict.
-            if ((condition.Name, input) is not (("simple", Automaton { IsSimple: true }) or ("one-popping", Automaton { IsOnePopping: true }))
-                && condition.Check(input, input, budget) is { Verdict.Status: <= Status.Failed } unmet)
+            bool isPlain = (condition.Name, input)
+                is ("simple", Automaton { IsSimple: true }) or ("one-popping", Automaton { IsOnePopping: true });
+            if (!isPlain && condition.Check(input, input, budget) is { Verdict.Status: <= Status.Failed } unmet)
             {
                 return unmet;
             }

@@ -11,7 +11,8 @@ internal sealed class CaseOutput
     private CaseOutput(Call call, string folder)
     {
         (this.call, Folder) = (call, folder);
-        string name = call.Choice("--format", "text", "cosy", "faudes", "jflap", "isabelle", "pda", "cfg", "xml", "gen", "jff", "thy") ?? "text";
+        string name =
+            call.Choice("--format", "text", "cosy", "faudes", "jflap", "isabelle", "pda", "cfg", "xml", "gen", "jff", "thy") ?? "text";
         Format = Enum.TryParse(name, ignoreCase: true, out ModelFormat named) ? named : FileFormat.ForPath("." + name);
         CaseFolder.RequireWritable(folder);
     }
@@ -42,7 +43,8 @@ internal sealed class CaseOutput
         string[] stale =
         [
             .. CaseFolder.FilesIn(Folder).Select(path => Path.GetFileName(path)).Except(files.Select(file => file.Name)).Where(name =>
-                name == CaseFolder.ClaimFile || (CaseFolder.RoleOf(name) is not (null or CaseFolder.Words) and var role && role != keptRole)),
+                name == CaseFolder.ClaimFile
+                || (CaseFolder.RoleOf(name) is not (null or CaseFolder.Words) and var role && role != keptRole)),
         ];
         if (stale.Length > 0)
         {

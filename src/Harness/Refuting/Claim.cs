@@ -89,7 +89,8 @@ public sealed class Claim
     private (Finding Finding, bool IsRelevant) On(Evaluation @case)
     {
         Finding finding = formula.On(@case);
-        return (finding, finding.Truth != Truth.Undefined && (formula is not Implication whole || whole.Premise.On(@case).Truth > Truth.Undefined));
+        return (finding, finding.Truth != Truth.Undefined
+            && (formula is not Implication whole || whole.Premise.On(@case).Truth > Truth.Undefined));
     }
 
     private void RequireKinds(Type input)
@@ -98,11 +99,12 @@ public sealed class Claim
         {
             if (term.KindFor(input) is var kind && !kinds.Any(wanted => wanted.IsAssignableFrom(kind)))
             {
-                string hint = term.Source is not null ? ""
-                    : kinds.Contains(typeof(Grammar)) && kind == typeof(Automaton) ? "; step3 makes a grammar, and --over grammar tries them"
+                string hint = term.Source is null && kinds.Contains(typeof(Grammar)) && kind == typeof(Automaton)
+                    ? "; step3 makes a grammar, and --over grammar tries them"
                     : "";
                 throw new ClaimFormatException(
-                    $"{user} is for {string.Join(" or ", kinds.Select(Wording.Article))}, but {term} is {Wording.Article(kind)}{hint}", column);
+                    $"{user} is for {string.Join(" or ", kinds.Select(Wording.Article))}, but {term} is {Wording.Article(kind)}{hint}",
+                    column);
             }
         }
     }

@@ -41,7 +41,8 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
         [">"] = sign => sign > 0,
     };
 
-    private static readonly string[] AtomNames = [.. ClaimProperty.All.Select(property => property.Name), .. Languages.Keys, .. Counts.Keys];
+    private static readonly string[] AtomNames =
+        [.. ClaimProperty.All.Select(property => property.Name), .. Languages.Keys, .. Counts.Keys];
 
     private readonly List<ClaimToken> tokens = ClaimScanner.Scan(text);
     private int place;
@@ -199,7 +200,9 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
             throw Unexpected("(");
         }
 
-        T result = ++depth <= MaxDepth ? inner() : throw new ClaimFormatException($"brackets are nested more than {MaxDepth} deep", opening);
+        T result = ++depth <= MaxDepth
+            ? inner()
+            : throw new ClaimFormatException($"brackets are nested more than {MaxDepth} deep", opening);
         depth--;
         return Take(")") ? result
             : Next.Kind == ClaimToken.End ? throw new ClaimFormatException("this bracket is never closed", opening)
@@ -246,5 +249,6 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
     }
 
     private ClaimFormatException Unexpected(string expected) => new(
-        $"expected {expected}, but {(Next.Kind == ClaimToken.End ? "the claim ends" : "found " + Spelling.Printable(Next.Text))}", Next.Column);
+        $"expected {expected}, but {(Next.Kind == ClaimToken.End ? "the claim ends" : "found " + Spelling.Printable(Next.Text))}",
+        Next.Column);
 }

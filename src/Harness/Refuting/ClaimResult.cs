@@ -18,15 +18,16 @@ public sealed class ClaimResult
             where @case.VerdictOn(atom) is not null
             select KeyValuePair.Create(atom.ToString(), @case.VerdictOn(atom)!));
         Verdict cause = Parts[Part];
-        KeyValuePair<string, Verdict> weakest = Parts.Where(part => part.Value.Bound is not null).OrderBy(part => part.Value.Bound).FirstOrDefault();
+        KeyValuePair<string, Verdict> weakest =
+            Parts.Where(part => part.Value.Bound is not null).OrderBy(part => part.Value.Bound).FirstOrDefault();
         Verdict = finding.Truth switch
         {
             Truth.True => Verdict.Proved,
             Truth.LikelyTrue => weakest.Value,
             Truth.False when cause.Witness is { } witness => Verdict.Failed($"{Part} does not hold: {cause.Explanation}", witness),
             Truth.False => Verdict.Failed($"{Part} holds", new Witness()),
-            Truth.LikelyFalse =>
-                Verdict.Undecided($"it is false if {weakest.Key} holds, which is known only for the words up to length {weakest.Value.Bound}"),
+            Truth.LikelyFalse => Verdict.Undecided(
+                $"it is false if {weakest.Key} holds, which is known only for the words up to length {weakest.Value.Bound}"),
             _ => Verdict.Undecided(cause.Explanation),
         };
     }

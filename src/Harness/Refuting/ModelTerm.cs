@@ -2,7 +2,9 @@ using Blockfree.Algorithm;
 
 namespace Blockfree.Harness;
 
-/// <summary>A model that a claim speaks of: <c>in</c>, or what a step or <c>enforce</c> makes of another. Equal terms are one object.</summary>
+/// <summary>
+/// A model that a claim speaks of: <c>in</c>, or what a step or <c>enforce</c> makes of another. Equal terms are one object.
+/// </summary>
 /// <param name="index">Its number in the claim, which is higher than that of its source.</param>
 /// <param name="text">How it is written.</param>
 /// <param name="source">Null for <c>in</c>.</param>

@@ -10,7 +10,7 @@ public static class Refuter
     internal const int LargestBound = 8;
 
     /// <summary>Searches for a counterexample to any predicate that does not depend on names. It is called on one thread.</summary>
-    /// <param name="claim">Whether the claim holds for an automaton. Null or a <see cref="LimitExceededException"/> means undecided.</param>
+    /// <param name="claim">Whether it holds for an automaton. Null or a <see cref="LimitExceededException"/> means undecided.</param>
     /// <param name="options">Among which automata to look, and how far.</param>
     /// <param name="budget">Can cancel the search. Its deadline ends the search as the duration does.</param>
     /// <exception cref="ArgumentException">The options ask for grammars.</exception>
@@ -19,7 +19,8 @@ public static class Refuter
         ArgumentNullException.ThrowIfNull(claim);
         if (options?.Over == ModelClass.Grammar)
         {
-            throw new ArgumentException("A predicate on automata cannot range over grammars; Claim.Parse reads a claim that can.", nameof(options));
+            throw new ArgumentException(
+                "A predicate on automata cannot range over grammars; Claim.Parse reads a claim that can.", nameof(options));
         }
 
         return new Search(options ?? new RefuteOptions(), budget ?? Budget.Default, threads: 1, Judge, explain: null).Run();

@@ -27,7 +27,8 @@ internal sealed class Search
     /// <param name="threads">How many cases run at once.</param>
     /// <param name="judge">The truth of the claim on a case.</param>
     /// <param name="explain">Judges a counterexample once more, by the checkers whose verdicts are shown.</param>
-    public Search(RefuteOptions options, Budget budget, int threads, Func<Model, Budget, CaseTruth> judge, Func<Model, ClaimResult>? explain)
+    public Search(
+        RefuteOptions options, Budget budget, int threads, Func<Model, Budget, CaseTruth> judge, Func<Model, ClaimResult>? explain)
     {
         const int Largest = Refuter.LargestBound;
         if (options is not { MaxEdges: >= 0 and <= Largest, PushLength: >= 1 and <= Largest, RandomCases: >= 0 })
@@ -55,7 +56,8 @@ internal sealed class Search
         using var listed = new Lane(
             Enumerable.Range(0, options.MaxEdges + 1).SelectMany(size => space.With(size).Select(make => (size, make))), threads);
         using var drawn = new Lane(
-            Enumerable.Range(0, options.RandomCases).Select((int, Func<Model>) (number) => (0, () => space.Draw(options.Seed, number))), threads);
+            Enumerable.Range(0, options.RandomCases).Select((int, Func<Model>) (number) => (0, () => space.Draw(options.Seed, number))),
+            threads);
         TimeSpan turn = TimeSpan.FromTicks(Math.Min(duration.Ticks / 12, TimeSpan.TicksPerSecond));
         while (!IsOver && (listed.NextSize is not null || drawn.NextSize is not null))
         {
@@ -121,8 +123,8 @@ internal sealed class Search
         void Cover(int size) => result.Bound = isListing && size >= 0 && lane.Counts.Undecided == 0 ? size : result.Bound;
     }
 
-    private Model Shrunk(Model model) =>
-        Shrinker.Descend(model, each => IsOver ? [] : space.Edits(each), smaller => !IsOver && Judge(smaller).Truth == Truth.False, Budget.Default);
+    private Model Shrunk(Model model) => Shrinker.Descend(
+        model, each => IsOver ? [] : space.Edits(each), smaller => !IsOver && Judge(smaller).Truth == Truth.False, Budget.Default);
 
     private bool Confirms(Model model)
     {

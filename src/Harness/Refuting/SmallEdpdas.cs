@@ -35,7 +35,8 @@ internal static class SmallEdpdas
         ? SmallPdas.Words(symbols, length - 1).Select(word => word.Add(SymbolId.Bottom))
         : SmallPdas.Words(symbols, length);
 
-    private static Partial With(Partial partial, int source, int label, ImmutableArray<SymbolId> pop, ImmutableArray<SymbolId> push, int target) =>
+    private static Partial With(
+        Partial partial, int source, int label, ImmutableArray<SymbolId> pop, ImmutableArray<SymbolId> push, int target) =>
         new(partial.Edges.Add((new StateId(source), new Rewrite(0, new EventId(label), pop, push, new StateId(target)))),
             Math.Max(partial.States, target + 1), Math.Max(partial.Events, label + 1), SmallPdas.SymbolsAfter(partial.Symbols, push));
 

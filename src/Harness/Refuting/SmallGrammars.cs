@@ -7,9 +7,10 @@ internal static class SmallGrammars
     public static IEnumerable<Func<Model>> With(int productions, int length) =>
         Completions(new Partial([], Nonterminals: 1, Events: 0), productions, length).Select(Func<Model> (partial) => () => Build(partial));
 
-    private static IEnumerable<Partial> Completions(Partial partial, int productions, int length) => partial.Productions.Length == productions
-        ? [partial]
-        : Extensions(partial, length).SelectMany(next => Completions(next, productions, length));
+    private static IEnumerable<Partial> Completions(Partial partial, int productions, int length) =>
+        partial.Productions.Length == productions
+            ? [partial]
+            : Extensions(partial, length).SelectMany(next => Completions(next, productions, length));
 
     private static IEnumerable<Partial> Extensions(Partial partial, int length)
     {
@@ -17,7 +18,8 @@ internal static class SmallGrammars
         return
             from left in Enumerable.Range(first, partial.Nonterminals + 1 - first)
             let begun = new Partial(
-                partial.Productions.Add(new Production(new NonterminalId(left), [], -1)), Math.Max(partial.Nonterminals, left + 1), partial.Events)
+                partial.Productions.Add(new Production(new NonterminalId(left), [], -1)),
+                Math.Max(partial.Nonterminals, left + 1), partial.Events)
             from size in Enumerable.Range(0, length + 1)
             from next in Lengthened(begun, size)
             where !partial.Productions.Any(other => other.Left.Index == left && other.Right.SequenceEqual(next.Productions[^1].Right))
@@ -39,7 +41,8 @@ internal static class SmallGrammars
     private static Grammar Build(Partial partial)
     {
         var builder = new GrammarBuilder("S");
-        builder.DeclareNonterminals(Enumerable.Range(1, partial.Nonterminals - 1).Select(index => index <= 18 ? $"{(char)('A' + index - 1)}" : $"N{index}"));
+        builder.DeclareNonterminals(
+            Enumerable.Range(1, partial.Nonterminals - 1).Select(index => index <= 18 ? $"{(char)('A' + index - 1)}" : $"N{index}"));
         for (int index = 0; index < partial.Events; index++)
         {
             builder.Events.Intern(Sketch.EventName(index));

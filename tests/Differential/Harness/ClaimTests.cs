@@ -66,7 +66,8 @@ public class ClaimTests
     [Fact]
     public void AFailureHasTheWitnessOfThePartThatFailed()
     {
-        ClaimResult result = Claim.Parse("!empty => blockfree(enforce(in)) & same-unmarked(in, enforce(in)) & simple").Judge(Examples.Running);
+        ClaimResult result =
+            Claim.Parse("!empty => blockfree(enforce(in)) & same-unmarked(in, enforce(in)) & simple").Judge(Examples.Running);
 
         Assert.Equal(["empty", "blockfree(enforce(in))", "same-unmarked(in, enforce(in))"], result.Parts.Keys);
         Assert.Equal(["in", "enforce(in)"], result.Models.Keys);
@@ -99,7 +100,8 @@ public class ClaimTests
             foreach (string term in new[] { "step4(step3(step1(in)))", "step4(step3(step2(step1(in))))" })
             {
                 Grammar literal = (Grammar)Claim.Parse($"trim({term})").Judge(model).Models[term];
-                Assert.Equal(Truth.True, Quickly($"productions({term}) = {literal.Size.Links} & nonterminals({term}) = {literal.Size.Nodes}"));
+                Assert.Equal(
+                    Truth.True, Quickly($"productions({term}) = {literal.Size.Links} & nonterminals({term}) = {literal.Size.Nodes}"));
                 Assert.Equal(Check.Lr1(literal).Status == Status.Proved, Quickly($"lr1({term})") == Truth.True);
                 foreach (LanguageKind kind in Enum.GetValues<LanguageKind>())
                 {

@@ -52,7 +52,8 @@ public partial class PreconditionTests
     [MemberData(nameof(Claims))]
     public void ThePageHasWhatTheSearchFinds(string step, string precondition, ModelClass over, string text)
     {
-        Refutation found = Search(maxEdges: 2) is var first && first is { Model: not null, IsSmallest: false } ? Search(maxEdges: 3) : first;
+        Refutation found =
+            Search(maxEdges: 2) is var first && first is { Model: not null, IsSmallest: false } ? Search(maxEdges: 3) : first;
         string outcome = found.Model is { } model
             ? string.Join("; ", Lines(model))
             : $"None in {found.Relevant:N0} relevant cases"

@@ -185,7 +185,8 @@ public class RefuteTests
         var events = new NameTableBuilder<EventId>();
         Array.ForEach(names, name => events.Intern(name));
         return model is Automaton a
-            ? new Automaton(a.States, events.Build(), a.Symbols, a.Edges, a.Initial, [.. a.States.Ids.Select(a.IsMarking)], new bool[names.Length])
+            ? new Automaton(
+                a.States, events.Build(), a.Symbols, a.Edges, a.Initial, [.. a.States.Ids.Select(a.IsMarking)], new bool[names.Length])
             : model is Grammar g ? new Grammar(g.Nonterminals, events.Build(), g.Productions, g.Start, null) : model;
     }
 }
