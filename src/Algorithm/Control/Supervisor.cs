@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using Blockfree.Checks;
 
 namespace Blockfree.Algorithm;
@@ -33,6 +34,7 @@ public static class Supervisor
 
     /// <summary>The same for several specifications, each of which restricts the events of its own alphabet.</summary>
     /// <inheritdoc cref="Synthesize(Automaton, IEnumerable{Automaton}, IEnumerable{string}, Budget)" path="/exception"/>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The first parameter is required, and tells the two apart.")]
     public static Synthesis Synthesize(
         IEnumerable<Automaton> specifications, IEnumerable<Automaton> plants, IEnumerable<string>? uncontrollable = null,
         Budget? budget = null) => Synthesize([.. specifications], [.. plants], uncontrollable, onProgress: null, budget ?? Budget.Default);
