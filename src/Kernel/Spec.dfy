@@ -117,4 +117,58 @@ module Spec {
   ghost predicate Blockfree<N(!new)>(a: Automaton<N>) {
     forall d | IsInitialDerivation(a, d) :: CanBeCompleted(a, d)
   }
+
+  // ---- Supervisors ----
+
+  // A plant or a specification. It takes part in the events of its alphabet, and does not see the others.
+  datatype Component<N(==)> = Component(automaton: Automaton<N>, alphabet: set<N>)
+
+  datatype Problem<N(==)> = Problem(plants: set<Component<N>>, specifications: set<Component<N>>, uncontrollable: set<N>)
+
+  function Project<N(==)>(word: seq<N>, alphabet: set<N>): seq<N> {
+    if word == [] then [] else (if word[0] in alphabet then [word[0]] else []) + Project(word[1..], alphabet)
+  }
+
+  ghost predicate SomeKnows<N>(components: set<Component<N>>, event: N) {
+    exists c | c in components :: event in c.alphabet
+  }
+
+  ghost predicate AllGenerate<N(!new)>(components: set<Component<N>>, word: seq<N>) {
+    forall c | c in components :: Project(word, c.alphabet) in UnmarkedLanguage(c.automaton)
+  }
+
+  ghost predicate AllMark<N(!new)>(components: set<Component<N>>, word: seq<N>) {
+    forall c | c in components :: Project(word, c.alphabet) in MarkedLanguage(c.automaton)
+  }
+
+  // The two languages of the synchronous product of all plants and specifications.
+  ghost function JointlyGenerated<N(!new)>(p: Problem<N>): iset<seq<N>> {
+    var all := p.plants + p.specifications;
+    iset word | AllGenerate(all, word) && forall event | event in word :: SomeKnows(all, event)
+  }
+
+  ghost function JointlyMarked<N(!new)>(p: Problem<N>): iset<seq<N>> {
+    iset word | word in JointlyGenerated(p) && AllMark(p.plants + p.specifications, word)
+  }
+
+  // After a word of the language, an uncontrollable event that the plants can do leads to a word of the language.
+  ghost predicate Controllable<N(!new)>(p: Problem<N>, language: iset<seq<N>>) {
+    forall word, event | word in language && event in p.uncontrollable ::
+      SomeKnows(p.plants, event) && AllGenerate(p.plants, word + [event]) ==> word + [event] in language
+  }
+
+  // The closed loop generates only words of the product, and marks exactly those of them that the product marks.
+  ghost predicate Within<N(!new)>(p: Problem<N>, loop: Automaton<N>) {
+    UnmarkedLanguage(loop) <= JointlyGenerated(p) && MarkedLanguage(loop) == UnmarkedLanguage(loop) * JointlyMarked(p)
+  }
+
+  ghost function Prefixes<N(!new)>(language: iset<seq<N>>): iset<seq<N>> {
+    iset word, rest | word + rest in language :: word
+  }
+
+  // The language holds all that any controllable, nonblocking supervisor marks, be that an automaton or not.
+  // Said of the empty language, this means that there is no supervisor.
+  ghost predicate LeastRestrictive<N(!new)>(p: Problem<N>, language: iset<seq<N>>) {
+    forall other | other <= JointlyMarked(p) && Controllable(p, Prefixes(other)) :: other <= language
+  }
 }

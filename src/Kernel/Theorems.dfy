@@ -1,5 +1,7 @@
 include "Facts.dfy"
 include "Heads.dfy"
+include "Loops.dfy"
+include "Losers.dfy"
 include "Map.dfy"
 include "Simulation.dfy"
 
@@ -11,10 +13,14 @@ module Theorems {
   import opened Edges
   import opened Closure
   import opened Facts
+  import opened Joints
   import opened Map
+  import opened Problems
   import opened Simulation
   import Derivations
   import Heads
+  import Loops
+  import Losers
   import Silence
 
   // Which properties are claimed. They share the check of one table.
@@ -61,5 +67,66 @@ module Theorems {
       m.from.model == small && m.into.model == large && m.unmarked == unmarked && m.IsMap() && (m.Includes(); true)
     case BySimulation(p) =>
       p.leader.own.model == small && p.follower.own.model == large && p.unmarked == unmarked && p.IsSimulation() && (p.Includes(); true)
+  }
+
+  // ---- Supervisors ----
+
+  function Supervises(task: Task, result: Model, goals: Loops.Goals, loop: Joint, standIns: StandIns): (ok: bool) reads *
+    ensures ok && goals.controllable ==> Controllable(task.Meaning(), UnmarkedLanguage(result.Meaning()))
+    ensures ok && goals.within ==> Within(task.Meaning(), result.Meaning())
+  {
+    && loop.task == task && loop.table.edges.model == result && loop.IsSound() && StandIn(loop, standIns, 0) && Loops.Conforms(loop, goals)
+    && (goals.controllable ==> (Loops.IsControllable(loop, goals); true))
+    && (goals.within ==> (Loops.IsWithin(loop, goals); true))
+  }
+
+  function IsLeastRestrictive(task: Task, result: Model, plant: Losers.Strategy, standIns: StandIns): (ok: bool) reads *
+    ensures ok ==> LeastRestrictive(task.Meaning(), MarkedLanguage(result.Meaning()))
+  {
+    && plant.joint.task == task && plant.result.own.model == result && plant.result.Starts()
+    && plant.Wins() && StandIn(plant.joint, standIns, 0) && (plant.IsLeastRestrictive(MarkedLanguage(result.Meaning())); true)
+  }
+
+  function HasNoSupervisor(task: Task, plant: Losers.Strategy, standIns: StandIns): (ok: bool) reads *
+    ensures ok ==> LeastRestrictive(task.Meaning(), iset{})
+  {
+    && plant.joint.task == task && !plant.HasResult()
+    && plant.Wins() && StandIn(plant.joint, standIns, 0) && (plant.IsLeastRestrictive(iset{}); true)
+  }
+
+  // The specifications, taken as they are for a supervisor, never refuse an uncontrollable event.
+  function IsControllable(task: Task, loop: Joint, standIns: StandIns): (ok: bool) reads *
+    ensures ok ==> Controllable(task.Meaning(), JointlyGenerated(task.Meaning()))
+  {
+    var goals := Loops.Goals(controllable := true, within := false, whole := true);
+    Supervises(task, loop.table.edges.model, goals, loop, standIns) && (Loops.IsWhole(loop, goals); true)
+  }
+
+  // The evidence may run another automaton in place of a plant or a specification, if both of their languages are the same.
+  datatype Likeness =
+    | Same
+    | Alike(next: Model, forth: Inclusion, back: Inclusion, unmarkedForth: Inclusion, unmarkedBack: Inclusion, further: Likeness)
+
+  type StandIns = a: array<Likeness> | a.Length < 0x7fff_ffff witness *
+
+  opaque function {:tailrecursion} AreAlike(given: Model, standIn: Model, e: Likeness): (ok: bool) reads *
+    ensures ok ==> MarkedLanguage(given.Meaning()) == MarkedLanguage(standIn.Meaning())
+    ensures ok ==> UnmarkedLanguage(given.Meaning()) == UnmarkedLanguage(standIn.Meaning())
+    decreases e
+  {
+    if e.Same? then given == standIn
+    else if !HasSameLanguage(given, e.next, false, e.forth, e.back) then false
+    else if !HasSameLanguage(given, e.next, true, e.unmarkedForth, e.unmarkedBack) then false
+    else AreAlike(e.next, standIn, e.further)
+  }
+
+  opaque function {:tailrecursion} StandIn(joint: Joint, evidence: StandIns, i: Id): (ok: bool) reads *
+    requires 0 <= i <= joint.Count()
+    ensures ok ==> forall j | i <= j < joint.Count() :: joint.parts[j].StandsIn()
+    decreases joint.Count() - i
+  {
+    if i == joint.Count() then true
+    else if i >= evidence.Length as Id || !AreAlike(joint.parts[i].given.model, joint.parts[i].side.own.model, evidence[i]) then false
+    else StandIn(joint, evidence, i + 1)
   }
 }
