@@ -16,6 +16,8 @@ internal static class ConditionName
     public const string Trim = "trim";
     public const string Lr1 = "lr1";
     public const string Controllable = "controllable";
+    public const string Within = "within-plant-and-specification";
+    public const string LeastRestrictive = "least-restrictive";
     public const string StacksInStep = "stacks-in-step";
     public const string Kind = "kind";
     public const string MarkedLanguage = "marked-language";

@@ -95,15 +95,13 @@ public static class Supervisor
     internal static Verdict Controllable(Automaton supervisor, IReadOnlyList<Automaton> plants, Budget budget) => Verdict.Guard(() =>
     {
         // One small finite plant gives the better witness: in the supervisor as it was given, and with its silent cycle.
-        if (plants.All(plant => plant.IsStackFree) && plants.Aggregate(1.0, (most, plant) => most * plant.States.Count) <= SmallPlant)
-        {
-            Automaton plant = plants is [var only] ? only : Product(plants, onProgress: null, budget);
-            return Check.Controllable(supervisor.WithUncontrollable(_ => false), plant, budget);
-        }
-
         HashSet<string> forced = [.. plants.SelectMany(DeclaredUncontrollable)];
-        return Check.ControllableInProduct(
-            [.. Components([supervisor], "supervisor", budget), .. Components(plants, "plant", budget)], forced.Contains, budget);
+        Verdict found = plants.All(plant => plant.IsStackFree) && plants.Aggregate(1.0, (most, plant) => most * plant.States.Count) <= SmallPlant
+            ? Check.ControllableUncertified(
+                supervisor.WithUncontrollable(_ => false), plants is [var only] ? only : Product(plants, onProgress: null, budget), budget)
+            : Check.ControllableInProduct(
+                [.. Components([supervisor], "supervisor", budget), .. Components(plants, "plant", budget)], forced.Contains, budget);
+        return Check.ConfirmControllable(found, supervisor, plants, forced.Contains, budget);
     });
 
     /// <summary>The given events, or else those that the models declare uncontrollable. Also refuses plants that are unfit.</summary>
@@ -112,6 +110,13 @@ public static class Supervisor
     {
         ArgumentOutOfRangeException.ThrowIfZero(plants.Count, nameof(plants));
         RequireDeterministic(plants, "plant", budget);
+        return UncontrollableOf(specifications, plants, given);
+    }
+
+    /// <summary>The same without a look at the plants' edges.</summary>
+    internal static HashSet<string> UncontrollableOf(
+        IEnumerable<Automaton> specifications, IReadOnlyList<Automaton> plants, IEnumerable<string>? given)
+    {
         HashSet<string> forced = [.. given ?? plants.Concat(specifications).SelectMany(DeclaredUncontrollable)];
         RequireInPlants(given is null ? [] : forced, "the list of uncontrollable events", plants);
         forced.IntersectWith(plants.SelectMany(plant => plant.Events));

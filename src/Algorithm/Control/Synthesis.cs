@@ -44,33 +44,8 @@ public sealed class Synthesis
     /// Checks the five goals, <c>controllable</c>, <c>within-plant-and-specification</c> and <c>least-restrictive</c>, trusting
     /// nothing that the engine says. Without a supervisor, the last one alone shows that there is none.
     /// </summary>
-    public IReadOnlyList<Obligation> Verify(Budget? budget = null)
-    {
-        budget ??= Budget.Default;
-        if (Specifications is [var specification] && Plants.All(plant => plant.IsStackFree && plant.IsSilentFree))
-        {
-            Automaton dpda = Product.Components[0] is { UsesStack: false } or { Automaton.IsOnePopping: false }
-                ? SplitPopWords.IfNeeded(specification, budget)
-                : Product.Components[0].Automaton;
-            if (Product.Components[0].UsesStack || specification.Edges.All(edge => edge.Pop.Length <= 1))
-            {
-                return Check.Supervisor(specification, dpda, Plant, Result, Certify(), budget);
-            }
-        }
-
-        var open = Verdict.Undecided("the checker takes only one specification, and finite plants without silent edges");
-        var verdicts = new List<KeyValuePair<string, Verdict>>();
-        if (IsSolved)
-        {
-            verdicts.AddRange(Check.Properties(Result, budget));
-            verdicts.Add(new(ConditionName.Controllable, Supervisor.Controllable(
-                Result, [.. Plants.Select(plant => plant.WithUncontrollable(Uncontrollable.Contains))], budget)));
-            verdicts.Add(new("within-plant-and-specification", open));
-        }
-
-        verdicts.Add(new("least-restrictive", open));
-        return [.. verdicts.Select(verdict => new Obligation(verdict.Key, ObligationKind.Post, verdict.Value))];
-    }
+    public IReadOnlyList<Obligation> Verify(Budget? budget = null) =>
+        Check.Supervisor(Product, Result, Originals, Rounds(), budget ?? Budget.Default);
 
     /// <summary>Why there is no supervisor, as a failed verdict with a way into trouble; null if there is one.</summary>
     public Verdict? Explain(Budget? budget = null) => IsSolved ? null : Verdict.Guard(() => Trouble.Find(this, budget ?? Budget.Default));
@@ -109,20 +84,4 @@ public sealed class Synthesis
             return null;
         }
     }
-
-    // What follows serves only the C# checker of supervisors.
-    internal Automaton Plant => Finite.Plant;
-
-    private (Automaton Plant, WordInterner<StateId> Tuples) Finite =>
-        finite ??= (FiniteProduct.Of(Plants, Budget.Default, out WordInterner<StateId> tuples).WithUncontrollable(Uncontrollable.Contains), tuples);
-
-    private (Automaton, WordInterner<StateId>)? finite;
-
-    internal SupervisorCertificate Certify() => new(
-        [
-            .. Enumerable.Range(0, Product.StateCount).Select(state => new ProductState(
-                Product.StateOf(state, 0).State, Product.StateOf(state, 0).HasMarked,
-                new StateId(Finite.Tuples.Intern([.. Enumerable.Range(1, Plants.Count).Select(i => Product.StateOf(state, i).State.GetValueOrDefault())])))),
-        ],
-        Originals, Rounds());
 }

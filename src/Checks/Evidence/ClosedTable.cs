@@ -106,6 +106,28 @@ internal sealed class ClosedTable
         (evidence["sets.starts"], evidence["sets.positions"], evidence["sets.bits"]) = (starts, positions, bits);
     }
 
+    /// <summary>Writes the moves as the edges of an automaton, for a system that is no model. Its states must be even numbers.</summary>
+    public void WriteEdges(Evidence part)
+    {
+        int count = Exploration.MoveCount;
+        (int[] sources, int[] tops, int[] keys, int[] targets) = (new int[count], new int[count], new int[count], new int[count]);
+        (int[] starts, List<int> pushes) = (new int[count + 1], new List<int>(count));
+        foreach (Exploration.Head head in Exploration.Heads)
+        {
+            for (int i = head.FirstMove; i < head.FirstMove + head.MoveCount; i++)
+            {
+                Move move = Exploration.MoveAt(i);
+                (sources[i], tops[i], keys[i], targets[i]) = (head.State / 2, head.Symbol, move.Event.Index, move.Target / 2);
+                Exploration.Words.CopyTo(move.Push, pushes);
+                starts[i + 1] = pushes.Count;
+                Budget.Check(pushes.Count / 16, "pushed symbols");
+            }
+        }
+
+        (part["sources"], part["tops"], part["keys"], part["targets"]) = (sources, tops, keys, targets);
+        (part["push.starts"], part["push.symbols"]) = (starts, [.. pushes]);
+    }
+
     private int Cross(int set, int symbol)
     {
         int crossing = crossings.Intern(set, symbol);

@@ -5,11 +5,15 @@ namespace Blockfree.Checks;
 /// together. Where the leader's edge has no copy, it goes on alone and must never mark again. An edge of the result that is
 /// no copy cuts an endless silent run, and leaves the stack as it is.
 /// </summary>
-internal sealed class CopyPursuit(Pursuit.Runner leader, Pursuit.Runner follower, Images copies, bool copyLeads, Budget budget)
-    : Pursuit(leader, follower, LanguageKind.Marked, budget)
+internal sealed class CopyPursuit(
+    Pursuit.Runner leader, Pursuit.Runner follower, Images copies, bool copyLeads, Budget budget, LanguageKind kind = LanguageKind.Marked)
+    : Pursuit(leader, follower, kind, budget)
 {
     // For each edge of the original, its copy at the head in hand.
     private readonly int[] answers = copyLeads ? copies.Edges : [.. Enumerable.Repeat(None, copies.Into.Edges.Length)];
+
+    /// <summary>Whether to remember that the follower has marked, for a copy whose stuck states mark on that account.</summary>
+    public bool Remembers { get; init; }
 
     protected override bool Choose(Position at, Frame top, int symbol)
     {
@@ -36,7 +40,8 @@ internal sealed class CopyPursuit(Pursuit.Runner leader, Pursuit.Runner follower
             if (at.Follower.State != None && answers[index] is not None and var answer)
             {
                 Edge other = Follower.Automaton.Edges[answer];
-                Add(index, answer, new Position(next, new Side(other.Target.Index)), Together(copyLeads ? edge : other));
+                bool hasMarked = Remembers && edge.Event.IsSilent && FollowerMarks(at);
+                Add(index, answer, new Position(next, new Side(other.Target.Index), hasMarked), Together(copyLeads ? edge : other));
             }
             else if (copyLeads)
             {

@@ -8,4 +8,7 @@ internal sealed record Proof(IReadOnlyList<string> Claims, IReadOnlyList<Automat
 {
     /// <summary>For each model, the numbers by which the evidence knows its parts.</summary>
     public IReadOnlyList<Numbering> Numberings { get; init; } = Numbering.Own(Models);
+
+    /// <summary>The roles of the models, if the claims are about a supervisor.</summary>
+    public ControlProblem? Problem { get; init; }
 }

@@ -67,7 +67,8 @@ internal abstract class Pursuit : IHeadSystem
         }
 
         table.Write(evidence);
-        WriteEdges(exploration, evidence.Part("edges"));
+        table.WriteEdges(evidence.Part("edges"));
+        evidence["edges.answers"] = [.. Enumerable.Range(0, exploration.MoveCount).Select(move => exploration.MoveAt(move).Edge)];
         WriteSides(evidence);
         return true;
     }
@@ -99,27 +100,6 @@ internal abstract class Pursuit : IHeadSystem
     }
 
     private bool Counts(Runner runner, Side side) => side.State != None && (unmarked || runner.Automaton.IsMarking(new StateId(side.State)));
-
-    private void WriteEdges(Exploration exploration, Evidence part)
-    {
-        int count = exploration.MoveCount;
-        (int[] sources, int[] tops, int[] keys, int[] targets, int[] answers) = (new int[count], new int[count], new int[count], new int[count], new int[count]);
-        (int[] starts, List<int> pushes) = (new int[count + 1], new List<int>(count));
-        foreach (Exploration.Head head in exploration.Heads)
-        {
-            for (int i = head.FirstMove; i < head.FirstMove + head.MoveCount; i++)
-            {
-                Move move = exploration.MoveAt(i);
-                (sources[i], tops[i], keys[i], targets[i], answers[i]) = (head.State / 2, head.Symbol, move.Event.Index, move.Target / 2, move.Edge);
-                Words.CopyTo(move.Push, pushes);
-                starts[i + 1] = pushes.Count;
-                Budget.Check(pushes.Count / 16, "pushed symbols");
-            }
-        }
-
-        (part["sources"], part["tops"], part["keys"], part["targets"], part["answers"]) = (sources, tops, keys, targets, answers);
-        (part["push.starts"], part["push.symbols"]) = (starts, [.. pushes]);
-    }
 
     private void WriteSides(Evidence evidence)
     {

@@ -15,12 +15,12 @@ namespace Blockfree.Checks;
 /// Puts the arrays of some <see cref="Evidence"/> into the kernel's classes, and adds those that follow from them. The arrays
 /// may come from a file and hold anything. The kernel trusts none of this.
 /// </summary>
-internal static class Unpacking
+internal static partial class Unpacking
 {
     private static readonly Lazy<HashSet<string>> Names = new(FindNames);
 
     /// <summary>Whether an array of this name has a place in the kernel's input.</summary>
-    public static bool Reads(string name) => Names.Value.Contains(name);
+    public static bool Reads(string name) => Names.Value.Contains(AsOfFirstPart(name));
 
     private static HashSet<string> FindNames()
     {
@@ -28,6 +28,7 @@ internal static class Unpacking
         Arrays nothing = Gate.Encode(new AutomatonBuilder("").Build(), new Numbering(null, null, [], null));
         _ = (Tables(Unindexed(nothing), evidence), Facts(Unindexed(nothing), evidence.Part("facts")));
         _ = (Inclusion(nothing, nothing, false, evidence.Part("forth")), Inclusion(nothing, nothing, false, evidence.Part("back")));
+        AskForControl(nothing, evidence);
         return evidence.Asked;
     }
 
@@ -100,13 +101,8 @@ internal static class Unpacking
             return new Inclusion_ByMap(mapping);
         }
 
-        // The product starts in state 0, has no marking state, and each of its edges pops one symbol.
         Evidence own = evidence.Part("edges");
-        var model = new Arrays();
-        model.__ctor(
-            0, new int[evidence["leader.states"].Length], own["sources"], own["keys"],
-            Rows([.. Enumerable.Range(0, own["tops"].Length + 1)], own["tops"]), Rows(own["push.starts"], own["push.symbols"]), own["targets"]);
-        Index edges = Index(model);
+        Index edges = Written(own, evidence["leader.states"].Length);
         (Table table, Table quiet) = Tables(edges, evidence);
         var product = new Kernel.Simulation.Product();
         product.__ctor(
@@ -125,6 +121,18 @@ internal static class Unpacking
     }
 
     private static Rows Rows(int[] starts, int[] items) => Gate.Rows(starts, items);
+
+    /// <summary>An automaton within the evidence. It starts in state 0, has no marking state, and each of its edges pops one symbol.</summary>
+    private static Index Written(Evidence edges, int stateCount)
+    {
+        var model = new Arrays();
+        model.__ctor(
+            0, new int[stateCount], edges["sources"], edges["keys"], Singles(edges["tops"]),
+            Rows(edges["push.starts"], edges["push.symbols"]), edges["targets"]);
+        return Index(model);
+    }
+
+    private static Rows Singles(int[] items) => Rows([.. Enumerable.Range(0, items.Length + 1)], items);
 
     /// <summary>For a model whose edges the kernel only reads by their numbers.</summary>
     private static Index Unindexed(Arrays model)

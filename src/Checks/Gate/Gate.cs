@@ -5,10 +5,10 @@ using Theorem = Blockfree.Kernel.Theorems.__default;
 namespace Blockfree.Checks;
 
 /// <summary>
-/// The way into the verified kernel. This file and <see cref="Numbering"/> are the C# that a certified verdict trusts: they copy
+/// The way into the verified kernel. The files of this folder are the C# that a certified verdict trusts: they copy
 /// the ids of the models into arrays, and pick the theorem for each claim. <see cref="Unpacking"/> is trusted only not to write to them.
 /// </summary>
-internal static class Gate
+internal static partial class Gate
 {
     /// <summary>What can be claimed of one model, in the order of the kernel's <c>Claims</c>.</summary>
     public static ImmutableArray<string> Properties { get; } =
@@ -27,6 +27,11 @@ internal static class Gate
 
     public static bool Accepts(Proof proof)
     {
+        if (proof.Problem is { } problem)
+        {
+            return Accepts(proof, problem);
+        }
+
         if (!Knows(proof.Claims, proof.Models.Count) || proof.Numberings.Count != proof.Models.Count)
         {
             return false;

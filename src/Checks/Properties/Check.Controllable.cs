@@ -16,6 +16,14 @@ public static partial class Check
         ArgumentNullException.ThrowIfNull(supervisor);
         ArgumentNullException.ThrowIfNull(plant);
         budget ??= Budget.Default;
+        return ConfirmControllable(
+            ControllableUncertified(supervisor, plant, budget), supervisor, [plant],
+            name => Declares(supervisor, name) || Declares(plant, name), budget);
+    }
+
+    /// <summary>The search alone, without the kernel.</summary>
+    internal static Verdict ControllableUncertified(Automaton supervisor, Automaton plant, Budget budget)
+    {
         return Unsettled("the plant", ConditionName.Deterministic, DeterministicUncertified(plant, budget))
             ?? Unsettled("the supervisor", ConditionName.Deterministic, DeterministicUncertified(supervisor, budget))
             ?? Verdict.Guard(() => plant.IsStackFree
@@ -23,8 +31,6 @@ public static partial class Check
                 : ControllableInProduct(
                     [Part("the supervisor", supervisor, isPlant: false), Part("the plant", plant, isPlant: true)],
                     name => Declares(supervisor, name) || Declares(plant, name), budget));
-
-        static bool Declares(Automaton automaton, string name) => automaton.Events.Find(name) is { } id && automaton.IsUncontrollable(id);
 
         static Component Part(string name, Automaton automaton, bool isPlant)
         {
@@ -61,6 +67,8 @@ public static partial class Check
         return new Scene(replay, "supervisor").Failed(
             $"where it {how}refuses the uncontrollable event {Spelling.Quote(refused)}, which the plant can do", @event: refused);
     }
+
+    private static bool Declares(Automaton automaton, string name) => automaton.Events.Find(name) is { } id && automaton.IsUncontrollable(id);
 
     // The supervisor is deterministic, so after a word its silent run either never ends or decides which events may follow.
     private static Verdict FindRefusal(SupervisedPlant loop, Automaton plant, Budget budget)

@@ -44,7 +44,7 @@ internal sealed class CheckCommand : Verb
             properties[opinion.Name] = opinion.Verdict;
         }
 
-        proof.Save(properties.Select(property => new Obligation(property.Key, ObligationKind.Post, property.Value)), model);
+        proof.Save(properties.Select(property => new Obligation(property.Key, ObligationKind.Post, property.Value)), [.. plants, model]);
         call.Answer["size"] = model.Size;
         call.Answer["properties"] = JsonAnswer.Of(properties);
         call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));

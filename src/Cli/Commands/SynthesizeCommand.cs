@@ -29,7 +29,7 @@ internal sealed class SynthesizeCommand : Verb
         Synthesis run = call.Work("Synthesizing", progress =>
             Supervisor.Synthesize(specifications, plants, call.Inputs.Uncontrollable(plants), progress.ReportStates, call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
-        proof.Save(obligations, run.IsSolved ? [run.Result] : []);
+        proof.Save(obligations, [.. plants, .. specifications, .. run.IsSolved ? [run.Result] : Array.Empty<Model>()]);
         Section? summary = call.Answer.IsJson && report is null
             ? null
             : call.Work("Summarising", _ => SupervisorSummary.Of(run, call.Budget));

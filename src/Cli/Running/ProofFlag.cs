@@ -31,7 +31,8 @@ internal sealed class ProofFlag(Call call, string command)
 
         // Nobody looks for a failure in a proof, or for a condition on the shape of the edges.
         string[] others = [.. obligations
-            .Where(each => each.Verdict is { IsCertified: false, Status: not Status.Failed } && (Gate.Knows([each.Name], 1) || Gate.Knows([each.Name], 2)))
+            .Where(each => each.Verdict is { IsCertified: false, Status: not Status.Failed })
+            .Where(each => Gate.Knows([each.Name], 1) || Gate.Knows([each.Name], 2) || Gate.KnowsOfControl([each.Name]))
             .Select(Verdicts.NameOf)];
         if (others.Length > 0)
         {

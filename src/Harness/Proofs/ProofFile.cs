@@ -58,7 +58,7 @@ internal static class ProofFile
             ("format", () => json.Require(json.Text() == Format, $"the \"format\" of a proof is \"{Format}\"")),
             ("schema", () => json.Require(json.Number() == Schema, $"this version reads only proofs whose \"schema\" is {Schema}")),
             ("command", () => command = json.Text()),
-            ("models", () => json.Require((models = json.Number()) is 1 or 2, "a proof is about one model or two")),
+            ("models", () => json.Require((models = json.Number()) > 0, "a proof is about at least one model")),
             ("proofs", () => json.Array(() =>
             {
                 places.Add(json.Place);
@@ -72,9 +72,15 @@ internal static class ProofFile
                 throw json.Error(place, $"this part is about a model that is not among the file's {models}");
             }
 
-            if (!Gate.Knows(SavedProof.ForKernel(part.Claims, models), part.Subjects.Count) || part.Subjects is not ([_] or [{ Place: 0 }, { Place: 1 }]))
+            bool isKnown = Gate.KnowsOfControl(part.Claims)
+                ? part.Subjects.Count > 1 && part.Subjects.Index().All(subject => subject.Item.Place == subject.Index)
+                : Gate.Knows(SavedProof.ForKernel(part.Claims, models), part.Subjects.Count) && part.Subjects is [_] or [{ Place: 0 }, { Place: 1 }];
+            if (!isKnown)
             {
-                throw json.Error(place, "a part of a proof claims properties of one model, or one language of the models 0 and 1");
+                throw json.Error(
+                    place,
+                    "a part of a proof claims properties of one model, or one language of the models 0 and 1, "
+                    + "or obligations of a supervisor about all models in their order");
             }
         }
 

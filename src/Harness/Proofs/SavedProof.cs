@@ -4,7 +4,7 @@ namespace Blockfree.Harness;
 
 /// <summary>What a proof file holds. It knows the parts of the models by their names, so they may be written anew in any order.</summary>
 /// <param name="Command">The command that made it.</param>
-/// <param name="ModelCount">How many models that command had, with its result last.</param>
+/// <param name="ModelCount">How many models that command had. Plants come before specifications, and a result last.</param>
 /// <param name="Parts">The claims with their evidence.</param>
 internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<SavedProof.Part> Parts)
 {
@@ -20,9 +20,13 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
                select PartOf([.. names.Distinct()], names.Key.Proof, names.Key.Place),
         ]);
 
+    public bool IsAbout(int place) => Parts.Any(part => part.Subjects.Any(subject => subject.Place == place));
+
     /// <summary>Runs the kernel on each claim, and no search.</summary>
     /// <param name="models">As many as <see cref="ModelCount"/>.</param>
-    public IReadOnlyList<Obligation> Recheck(IReadOnlyList<Model> models) => [.. Parts.SelectMany(part => Recheck(part, models))];
+    /// <param name="problem">Their roles, if they include plants. That is for the user to say, and not for the file.</param>
+    public IReadOnlyList<Obligation> Recheck(IReadOnlyList<Model> models, ControlProblem? problem = null) =>
+        [.. Parts.SelectMany(part => Recheck(part, models, problem))];
 
     private static Part PartOf(string[] claims, Proof proof, int place)
     {
@@ -36,8 +40,13 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
         return new Part(claims, subjects, events.Values, proof.Evidence);
     }
 
-    private static IEnumerable<Obligation> Recheck(Part part, IReadOnlyList<Model> models)
+    private static IEnumerable<Obligation> Recheck(Part part, IReadOnlyList<Model> models, ControlProblem? problem)
     {
+        if (FindMismatch(part, models.Count, problem) is { } mismatch)
+        {
+            return part.Claims.Select(claim => new Obligation(claim, ObligationKind.Post, Refused(mismatch)));
+        }
+
         ObligationKind kind = part.Subjects is [{ Place: 0 }] && models.Count > 1 ? ObligationKind.Pre : ObligationKind.Post;
         Automaton[] subjects =
             [.. part.Subjects.Select(subject => models[subject.Place]).Select(model => (model as LrMachine)?.Automaton ?? model).OfType<Automaton>()];
@@ -56,8 +65,19 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
             claim, kind, all ?? (part.Claims.Count > 1 ? Try([claim]) : null) ?? Refused("the kernel rejects the evidence for these models")))];
 
         Verdict? Try(IReadOnlyList<string> claims) =>
-            Verdict.TryCertify(new Proof(ForKernel(claims, models.Count), subjects, part.Evidence) { Numberings = numberings });
+            Verdict.TryCertify(new Proof(ForKernel(claims, models.Count), subjects, part.Evidence)
+            {
+                Numberings = numberings,
+                Problem = Gate.KnowsOfControl(claims) ? problem : null,
+            });
     }
+
+    /// <summary>Beside plants, a property is claimed only of the supervisor. The other claims are about all the models.</summary>
+    private static string? FindMismatch(Part part, int modelCount, ControlProblem? problem) =>
+        problem is null ? (Gate.KnowsOfControl(part.Claims) ? "this claim is about plants, and none are given" : null)
+        : Gate.KnowsOfControl(part.Claims) ? (part.Subjects.Count == modelCount ? null : "the evidence leaves out some of the models")
+        : part.Subjects is [var only] && only.Place == modelCount - 1 && (problem.JudgesSpecifications || modelCount > problem.Count) ? null
+        : "the evidence is not about a supervisor among these models";
 
     /// <summary>The marked language of an input that has no result is claimed to be empty. The count is that of the whole file.</summary>
     public static string[] ForKernel(IEnumerable<string> claims, int modelCount) =>
