@@ -73,7 +73,7 @@ public class AlteredProofTests
         Assert.All([accepted, rejected], count => Assert.InRange(count, 1500, 13_000));
     }
 
-    private static Evidence Altered(Evidence evidence, Dice dice)
+    internal static Evidence Altered(Evidence evidence, Dice dice)
     {
         var copy = new Evidence();
         foreach ((string name, int[] column) in evidence.Columns)
@@ -100,7 +100,7 @@ public class AlteredProofTests
     }
 
     /// <summary>One change that keeps all ids, so that the evidence still fits nearly everywhere.</summary>
-    private static Automaton Altered(Automaton automaton, Dice dice)
+    internal static Automaton Altered(Automaton automaton, Dice dice)
     {
         bool[] marking = [.. automaton.States.Ids.Select(automaton.IsMarking)];
         (ImmutableArray<Edge> edges, StateId initial) = (automaton.Edges, automaton.Initial);

@@ -30,13 +30,15 @@ public class SynthesisTests
     public void ASafeSupervisorThatIsTooStrictIsRejected()
     {
         Synthesis synthesis = Supervisor.Synthesize(Store, [Plant]);
-        Automaton full = synthesis.Result;
-        Automaton part = full.Restrict(edge => full.Events[full.Edges[edge].Event] == "put");
-        SupervisorCertificate claims = synthesis.Certify();
-        claims = claims with { Originals = [.. part.States.Ids.Select(state => claims.Originals[part.States.OriginOf(state)])] };
-        IReadOnlyList<Obligation> obligations = Judge(synthesis, part.Through(full), claims);
-        Assert.Equal(["least-restrictive"], obligations.Where(obligation => obligation.Verdict.Status != Status.Proved).Select(obligation => obligation.Name));
-        Assert.Equal(["put", "put", "open"], obligations.Post("least-restrictive").Witness.Word);
+        Assert.Equal("controllable within least", Accepted(synthesis, synthesis.Result));
+        Assert.Equal("controllable within", Accepted(synthesis, Without(synthesis.Result, "open")));
+    }
+
+    [Fact]
+    public void ASupervisorThatRefusesAnUncontrollableEventIsRejected()
+    {
+        Synthesis synthesis = Supervisor.Synthesize(Store, [Plant]);
+        Assert.Equal("within", Accepted(synthesis, Without(synthesis.Result, "take")));
     }
 
     [Theory]
@@ -45,10 +47,26 @@ public class SynthesisTests
     public void ALossThatDoesNotFollowIsRejected(bool byBlocking)
     {
         Synthesis synthesis = Supervisor.Synthesize(Store, [Plant]);
-        SupervisorCertificate claims = synthesis.Certify();
-        Assert.Contains("no recorded loss shows", Judge(synthesis, null, claims).Post("least-restrictive").Explanation);
-        var lie = new LossRound(byBlocking, [new ClaimedLoss(claims.Originals[synthesis.Result.Initial.Index], SymbolId.Bottom, [])]);
-        Assert.Contains("does not follow", Judge(synthesis, null, claims with { Rounds = [.. claims.Rounds, lie] }).Post("least-restrictive").Explanation);
+        var proofs = new ControlProofs(synthesis.Product, Budget.Default);
+        var lie = new LossRound(byBlocking, [new ClaimedLoss(synthesis.Product.Start, SymbolId.Bottom, [])]);
+        Assert.False(Gate.Accepts(proofs.OfLosses(null, synthesis.Rounds())));
+        Assert.False(Gate.Accepts(proofs.OfLosses(null, [.. synthesis.Rounds(), lie])));
+    }
+
+    [Fact]
+    public void ALossCannotRestOnItself()
+    {
+        // The plant can go round for ever, but it can also stop and mark.
+        Synthesis synthesis = Supervisor.Synthesize(Parse("initial: p\nmarking: p"), [Parse("initial: 0\nmarking: 1\nuncontrollable: u\n0 u 0\n0 a 1")]);
+        Proof proof = new ControlProofs(synthesis.Product, Budget.Default).OfLosses(null, []);
+        Evidence edges = proof.Evidence.Part("edges");
+        (edges["sources"], edges["tops"], edges["keys"], edges["targets"]) = ([0], [0], [0], [0]);
+        (edges["push.starts"], edges["push.symbols"]) = ([0, 1], [0]);
+        foreach (int level in (int[])[-1, 0, 1, 2])
+        {
+            proof.Evidence["levels.states"] = [level];
+            Assert.False(Gate.Accepts(proof));
+        }
     }
 
     [Fact]
@@ -57,32 +75,21 @@ public class SynthesisTests
         Synthesis synthesis = Supervisor.Synthesize(Store, [Plant]);
         Automaton result = synthesis.Result;
         var builder = AutomatonBuilder.Like(result);
+        result.Edges.ToList().ForEach(builder.AddDistinct);
         builder.Add(result.Initial, result.Events.Find("take").Value, [SymbolId.Bottom], [SymbolId.Bottom], result.Initial);
-        Assert.Equal(Status.Failed, Judge(synthesis, builder.Build().Through(result), synthesis.Certify()).Post("within-plant-and-specification").Status);
+        Assert.Equal("least", Accepted(synthesis, builder.Build().Through(result)));
     }
 
-    [Fact]
-    public void ASupervisorCannotHideARefusalByForgettingTheEvent()
+    [Theory]
+    [InlineData("events: a", "0 a 0", false)]
+    [InlineData("", "0 a 1\n1 a 0", false)]
+    [InlineData("", "0 a 0", true)]
+    public void AFaultInTheProductDoesNotEscape(string specification, string plant, bool isSame)
     {
-        Automaton specification = Parse("initial: p\nmarking: p\nevents: u");
-        Synthesis synthesis = Supervisor.Synthesize(specification, [Parse("initial: 0\nmarking: 0\nuncontrollable: u\n0 u 0")]);
-        Assert.False(synthesis.IsSolved);
-        var forgetful = new AutomatonBuilder();
-        forgetful.Symbols.Keep(specification.Symbols, SymbolId.Bottom);
-        forgetful.Mark(forgetful.States.Intern("p.0"));
-        var claims = new SupervisorCertificate([new ProductState(specification.Initial, HasMarked: true, synthesis.Plant.Initial)], [0], []);
-        Verdict verdict = Check.Supervisor(specification, specification, synthesis.Plant, forgetful.Build(), claims, Budget.Default)
-            .Post("within-plant-and-specification");
-        Assert.Equal((Status.Failed, "u"), (verdict.Status, verdict.Witness.Event));
-    }
-
-    [Fact]
-    public void ACertificateCannotFreeAnEventThatTheSpecificationForbids()
-    {
-        (Automaton strict, Automaton lax) = (Parse("initial: p\nmarking: p\nevents: a"), Parse("initial: p\nmarking: p"));
-        Synthesis synthesis = Supervisor.Synthesize(lax, [Parse("initial: 0\nmarking: 0\n0 a 0")]);
-        IReadOnlyList<Obligation> obligations = Check.Supervisor(strict, lax, synthesis.Plant, synthesis.Result, synthesis.Certify(), Budget.Default);
-        Assert.Equal(Status.Failed, obligations.Post("within-plant-and-specification").Status);
+        Synthesis synthesis = Supervisor.Synthesize(Parse("initial: p\nmarking: p"), [Parse("initial: 0\nmarking: 0\n0 a 0")]);
+        Automaton[] given = [Parse("initial: 0\nmarking: 0\n" + plant), Parse("initial: p\nmarking: p\n" + specification), synthesis.Result];
+        Proof proof = synthesis.Verify().Post("within-plant-and-specification").Proof;
+        Assert.Equal(isSame, Gate.Accepts(new Proof(proof.Claims, given, proof.Evidence) { Problem = proof.Problem }));
     }
 
     [Fact]
@@ -150,6 +157,19 @@ public class SynthesisTests
 
     private static Automaton Parse(string text) => (Automaton)ModelFile.Parse(text);
 
-    private static IReadOnlyList<Obligation> Judge(Synthesis synthesis, Automaton supervisor, SupervisorCertificate claims) =>
-        Check.Supervisor(Store, SplitPopWords.Run(Store, Budget.Default), synthesis.Plant, supervisor, claims, Budget.Default);
+    private static Automaton Without(Automaton result, string name)
+    {
+        var builder = AutomatonBuilder.Like(result);
+        result.Edges.Where(edge => result.Events[edge.Event] != name).ToList().ForEach(builder.AddDistinct);
+        return builder.Build().Through(result);
+    }
+
+    /// <summary>What the kernel accepts of an automaton with the states and symbols of the result, given the best evidence for it.</summary>
+    private static string Accepted(Synthesis synthesis, Automaton supervisor)
+    {
+        var proofs = new ControlProofs(synthesis.Product, Budget.Default);
+        Proof loop = proofs.OfLoop(supervisor, synthesis.Originals, Check.LifelockFree(supervisor).Proof.Evidence);
+        Proof[] all = [.. loop.Claims.Select(claim => loop with { Claims = [claim] }), proofs.OfLosses(supervisor, synthesis.Rounds())];
+        return string.Join(' ', all.Where(Gate.Accepts).Select(proof => proof.Claims[0].Split('-')[0]));
+    }
 }
