@@ -7,7 +7,8 @@ internal readonly record struct Placed(HolValue Value, int At);
 internal sealed class Carrier<TId>
     where TId : struct, IId<TId>
 {
-    private readonly Dictionary<int, TId> members = [];
+    // By the ids of their values.
+    private readonly TId?[] members;
     private readonly Evaluator evaluator;
     private readonly HolValue[] all;
     private readonly string setName;
@@ -21,12 +22,13 @@ internal sealed class Carrier<TId>
         (string Name, HolValue[] Members, int At) set, HolValue? first)
     {
         (this.evaluator, all, setName) = (evaluator, set.Members, set.Name);
+        members = new TId?[all.Select(member => member.Id + 1).DefaultIfEmpty().Max()];
         foreach (HolValue member in all.OrderBy(member => member.Id != first?.Id))
         {
             // Different values can have one name, such as ''1'' and 1. They stay apart.
             string name = evaluator.Names.Name(member, set.At);
             bool isTaken = table.Find(name) is not null;
-            members.Add(member.Id, isTaken ? table.Fresh(name) : table.Intern(name));
+            members[member.Id] = isTaken ? table.Fresh(name) : table.Intern(name);
             if (isTaken && typeof(TId) == typeof(EventId))
             {
                 evaluator.Fuel.Source.Warn(
@@ -35,15 +37,13 @@ internal sealed class Carrier<TId>
         }
     }
 
-    public TId Member(Placed name)
-    {
-        if (members.TryGetValue(name.Value.Id, out TId id))
-        {
-            return id;
-        }
+    public TId Member(Placed name) =>
+        (name.Value.Id < members.Length ? members[name.Value.Id] : null) ?? throw Stranger(name);
 
+    private ModelFormatException Stranger(Placed name)
+    {
         string text = evaluator.Names.Text(name.Value, name.At);
         string suggestion = Spelling.Suggestion(text, all.Select(member => evaluator.Names.Text(member, name.At)));
-        throw evaluator.Error(name.At, $"{text} is not in {setName}{suggestion}");
+        return evaluator.Error(name.At, $"{text} is not in {setName}{suggestion}");
     }
 }

@@ -38,7 +38,20 @@ internal sealed class HolValues(Source source) : IEqualityComparer<HolValue>
 
     public HolValue Set(IEnumerable<HolValue> members, int at)
     {
-        HolValue[] items = [.. members.DistinctBy(member => Identity(member, at))];
+        HolValue[] items = members as HolValue[] ?? [.. members];
+        bool areSorted = true;
+        for (int i = 0; i < items.Length; i++)
+        {
+            areSorted &= Identity(items[i], at) > (i == 0 ? 0 : items[i - 1].Id);
+        }
+
+        // Members that are written out for the first time come in the order of their ids.
+        if (areSorted)
+        {
+            return new(HolKind.Set, null, items) { Id = Intern(new(HolKind.Set, null, items)).Id };
+        }
+
+        items = [.. items.DistinctBy(member => member.Id)];
         HolValue[] sorted = [.. items];
         Array.Sort(Array.ConvertAll(items, item => item.Id), sorted);
         return new(HolKind.Set, null, items) { Id = Intern(new(HolKind.Set, null, sorted)).Id };
@@ -107,7 +120,7 @@ internal sealed class HolValues(Source source) : IEqualityComparer<HolValue>
         int hash = (obj.Head?.GetHashCode() ?? 0) + (int)obj.Kind;
         foreach (HolValue item in obj.Items)
         {
-            hash = HashCode.Combine(hash, item.Id);
+            hash = (int)BitOperations.RotateLeft((uint)(hash + item.Id) * 0x9E3779B1, 15);
         }
 
         return hash;

@@ -43,13 +43,14 @@ internal sealed class RecordReader(Source source, Theory theory, Candidate candi
             Array.ForEach(Members(uncontrollable, HolKind.Set, events.Member), builder.MakeUncontrollable);
         }
 
+        Func<Placed, SymbolId> symbol = symbols.Member;
         Each(Field(epda, "epda_delta"), Records.Edge, edge => builder.Add(
             states.Member(Field(edge, "edge_src")),
             Field(edge, "edge_event") is var option && option.Value.Is("None", 0)
                 ? EventId.Silent
                 : events.Member(Under("Some", option) ?? throw Unexpected(option, "Some or None")),
-            Members(Field(edge, "edge_pop"), HolKind.List, symbols.Member),
-            Members(Field(edge, "edge_push"), HolKind.List, symbols.Member),
+            Members(Field(edge, "edge_pop"), HolKind.List, symbol),
+            Members(Field(edge, "edge_push"), HolKind.List, symbol),
             states.Member(Field(edge, "edge_trg"))));
         return builder.Build();
     }
@@ -110,14 +111,26 @@ internal sealed class RecordReader(Source source, Theory theory, Candidate candi
         where TId : struct, IId<TId>
     {
         Placed set = Field(record, field);
-        return new(evaluator, table, (field, Members(set, HolKind.Set, member => member.Value), set.At), first);
+        return new(evaluator, table, (field, Items(set, HolKind.Set), set.At), first);
     }
 
     private T[] Members<T>(Placed whole, HolKind kind, Func<Placed, T> read)
     {
+        HolValue[] items = Items(whole, kind);
+        T[] members = items.Length == 0 ? [] : new T[items.Length];
+        for (int i = 0; i < items.Length; i++)
+        {
+            members[i] = read(whole with { Value = items[i] });
+        }
+
+        return members;
+    }
+
+    private HolValue[] Items(Placed whole, HolKind kind)
+    {
         evaluator.Fuel.Spend(whole.Value.Items.Length, whole.At);
         return whole.Value.Kind == kind
-            ? Array.ConvertAll(whole.Value.Items, item => read(whole with { Value = item }))
+            ? whole.Value.Items
             : throw Unexpected(whole, kind == HolKind.Set ? "a set" : "a list");
     }
 
@@ -128,12 +141,16 @@ internal sealed class RecordReader(Source source, Theory theory, Candidate candi
 
     private void Each(Placed set, string[] fields, Action<Placed> add)
     {
-        foreach (Placed member in Members(set, HolKind.Set, member => member))
+        Definition? fitting = null;
+        foreach (HolValue member in Items(set, HolKind.Set))
         {
-            Placed record = member with { At = member.Value.Places?[^1] ?? set.At };
+            var record = new Placed(member, member.Places?[^1] ?? set.At);
+            fitting = (fitting is not null && member.Head == fitting) || Has(record, fields)
+                ? member.Declaration
+                : throw Unexpected(record, $"a record with the field {fields[0]}");
             try
             {
-                add(Has(record, fields) ? record : throw Unexpected(record, $"a record with the field {fields[0]}"));
+                add(record);
             }
             catch (InvalidModelException e)
             {

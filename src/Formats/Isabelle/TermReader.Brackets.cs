@@ -1,6 +1,6 @@
 namespace Blockfree.Formats;
 
-// Tuples, lists, sets, ranges and records.
+// Tuples, lists, sets and ranges.
 internal sealed partial class TermReader
 {
     private Term Round(int start)
@@ -68,73 +68,11 @@ internal sealed partial class TermReader
         return items;
     }
 
-    private Term Compound(int start, HolKind kind, Term[] items, Definition? record = null)
+    private Term Compound(int start, HolKind kind, Term[] items)
     {
-        var term = new Term.Compound(start, kind, items, record);
+        var term = new Term.Compound(start, kind, items);
         return Array.TrueForAll(items, item => item is Term.Literal)
             ? new Term.Literal(start, values.Of(term, Array.ConvertAll(items, item => ((Term.Literal)item).Value)))
             : term;
-    }
-
-    /// <summary>
-    /// The fields may come in any order. A record that the file does not declare has those that it shows.
-    /// </summary>
-    private Term Record(int start)
-    {
-        List<(Term.Name Field, Term Value)> given = Fields("=");
-        at.Expect(TermToken.CloseRecord, "'⦈' for the '⦇'", start);
-        Definition? type = null;
-        foreach ((Term.Name field, _) in given)
-        {
-            type = field.Meaning?.Owner is { } own && own.Members.Count > (type?.Members.Count ?? 0) ? own : type;
-        }
-
-        type ??= Undeclared([.. given.Select(pair => pair.Field.Text).Distinct()]);
-        var items = new Term[type.Members.Count];
-        foreach ((Term.Name field, Term value) in given)
-        {
-            at.Source.Check(0, "fields");
-            int index = Records.IndexOf(type, field, at.Source);
-            items[index] = items[index] is null ? value : throw Error(field.At, $"the record has {field.Text} twice");
-        }
-
-        return Array.FindIndex(items, item => item is null) is >= 0 and int missing
-            ? throw Error(start, $"the record has no field {type.Members[missing].Name}")
-            : Compound(start, HolKind.Record, items, type);
-    }
-
-    private Definition Undeclared(string[] fields) =>
-        values.Undeclared($"⦇{string.Join(' ', fields.Order(StringComparer.Ordinal))}", owner.Scope, fields);
-
-    private Term Update(Term record)
-    {
-        int start = at.Start;
-        at.Advance();
-        record = Fields(":=").Aggregate(record, (term, pair) => new Term.Update(term.At, term, pair.Field, pair.Value));
-        at.Expect(TermToken.CloseRecord, "'⦈' for the '⦇'", start);
-        return record;
-    }
-
-    private List<(Term.Name Field, Term Value)> Fields(string sign)
-    {
-        List<(Term.Name Field, Term Value)> fields = new(Records.Edge.Length);
-        do
-        {
-            Term.Name field = at.Kind == TermToken.Word ? Name() : throw at.Unexpected("the name of a field");
-            at.Expect(sign);
-            fields.Add(
-                (field, field.Text.EndsWith("parser_marker", StringComparison.Ordinal) ? Marker() : Expression()));
-        }
-        while (at.Take(TermToken.Comma));
-
-        return fields;
-    }
-
-    /// <summary>A parser's marker only records where its rules came from, so it may be any term.</summary>
-    private Term.Literal Marker()
-    {
-        int start = at.Start;
-        at.SkipTerm();
-        return new(start, values.Function((_, use) => throw Error(use, $"parser_marker {IsabelleText.NotEvaluated}")));
     }
 }

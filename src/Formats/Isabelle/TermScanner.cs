@@ -8,6 +8,9 @@ namespace Blockfree.Formats;
 internal sealed class TermScanner
 {
     private const string Brackets = "()[]{}⦇⦈";
+    private const int LongestPlainField = 400;
+
+    private static readonly SearchValues<char> FieldSigns = SearchValues.Create(",()[]|\\⦈");
 
     private static readonly (string Text, TermToken Kind)[] Signs =
     [
@@ -89,6 +92,26 @@ internal sealed class TermScanner
         TermScanner part = Kind == TermToken.Quotation ? Inside() : new(Source, Start, End);
         Advance();
         return part;
+    }
+
+    /// <summary>
+    /// The text from here to a comma or the end of a record, by a glance at the brackets and without making tokens; empty
+    /// if that is far. Strings and comments can mislead it, so it only proposes where a field ends.
+    /// </summary>
+    public ReadOnlySpan<char> PlainField()
+    {
+        ReadOnlySpan<char> rest = text.AsSpan(Start, Math.Min(limit - Start, LongestPlainField));
+        for (int at = 0, depth = 0; rest[at..].IndexOfAny(FieldSigns) is >= 0 and int next; at++)
+        {
+            at += next;
+            depth += rest[at] switch { '(' or '[' => 1, ')' or ']' => -1, _ => 0 };
+            if (depth == 0 && rest[at..] is [',' or '⦈', ..] or ['|', ')', ..] or ['\\', '<', 'r', 'p', 'a', 'r', 'r', '>', ..])
+            {
+                return rest[..at];
+            }
+        }
+
+        return [];
     }
 
     public void MoveTo(int offset)
