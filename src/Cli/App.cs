@@ -11,6 +11,7 @@ internal static class App
         { "enforce", () => new EnforceCommand() },
         { "check", () => new CheckCommand() },
         { "run", () => new RunCommand() },
+        { "simulate", () => new SimulateCommand() },
         { "words", () => new WordsCommand() },
         { "compare", () => new CompareCommand() },
         { "steps", () => new StepsCommand() },

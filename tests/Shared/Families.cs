@@ -32,6 +32,19 @@ internal static class Families
         return builder.Edge("d0", null, "done", ["$"], ["$"]).Build();
     }
 
+    /// <summary>After each <c>go</c> it takes 2ⁿ⁺¹ silent steps, and passes through its only marking state on the way.</summary>
+    public static Automaton Doubling(int n)
+    {
+        AutomatonBuilder builder = new AutomatonBuilder("rest").Marking("busy")
+            .Edge("rest", "go", "busy", [], [$"x{n}"]).Edge("busy", null, "busy", ["x0"], []).Edge("busy", null, "rest", ["$"], ["$"]);
+        for (int i = 1; i <= n; i++)
+        {
+            builder.Edge("busy", null, "busy", [$"x{i}"], [$"x{i - 1}", $"x{i - 1}"]);
+        }
+
+        return builder.Build();
+    }
+
     /// <summary>Puts any of n things and then asks for one. A blockfree version must remember the set that was put.</summary>
     public static Automaton Subsets(int n)
     {

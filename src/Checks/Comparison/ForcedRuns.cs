@@ -73,6 +73,9 @@ internal sealed class ForcedRuns(PushdownView view, Stacks stacks, Budget budget
 
     private ForcedRun Follow(ViewHead first)
     {
+        // A limit may have stopped the last one halfway.
+        calls.ForEach(call => open.Remove(call.Head));
+        calls.Clear();
         Open(first);
         while (true)
         {

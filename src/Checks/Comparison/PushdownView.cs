@@ -46,6 +46,10 @@ internal sealed class PushdownView
     public ViewHead At(int control, int top) =>
         CollectionsMarshal.GetValueRefOrAddDefault(heads, new Pair(control, top), out _) ??= Make(control, new SymbolId(top));
 
+    /// <summary>The model's control behind a control of the view, and the symbols that the view has popped only to read them.</summary>
+    public (StateId Control, ImmutableArray<SymbolId> Read) Behind(int control) =>
+        control >= 0 ? (new StateId(control), []) : (peeks[~control].Control, peeks[~control].Read);
+
     private ViewHead Make(int control, SymbolId top)
     {
         bool marks = AllMark || (control >= 0 && system.IsMarking(new StateId(control), top));
@@ -59,6 +63,7 @@ internal sealed class PushdownView
         if (matching.Any(rewrite => rewrite.Pop.Length > read.Length))
         {
             peeks.Add(new Peek(
+                Behind(control).Control,
                 read,
                 [.. matching.Where(rewrite => rewrite.Pop.Length <= read.Length)],
                 matching.Where(rewrite => rewrite.Pop.Length > read.Length).ToLookup(rewrite => rewrite.Pop[read.Length])));
@@ -80,5 +85,5 @@ internal sealed class PushdownView
     }
 
     /// <summary>The symbols read so far, the rewrites that want no more, and the others by the symbol that they want next.</summary>
-    private sealed record Peek(ImmutableArray<SymbolId> Read, Rewrite[] Matched, ILookup<SymbolId, Rewrite> ByNextSymbol);
+    private sealed record Peek(StateId Control, ImmutableArray<SymbolId> Read, Rewrite[] Matched, ILookup<SymbolId, Rewrite> ByNextSymbol);
 }

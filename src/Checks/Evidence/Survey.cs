@@ -26,6 +26,8 @@ internal sealed class Survey : IHeadSystem
 
     public StackWords Words { get; } = new();
 
+    public Exploration Exploration => exploration;
+
     /// <summary>The first head that reaches each state, and the first that uses each edge, or -1.</summary>
     public (int[] States, int[] Edges) FirstHeads => firstHeads ??= FindFirstHeads();
 

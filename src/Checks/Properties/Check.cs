@@ -10,8 +10,12 @@ public static partial class Check
     /// All properties of a model, in this order: <c>deterministic</c>, <c>accessible</c>, <c>deadlock-free</c>,
     /// <c>lifelock-free</c> and <c>blockfree</c>, or for a grammar <c>trim</c> and <c>lr1</c>. This is faster than asking one by one.
     /// </summary>
-    public static IReadOnlyDictionary<string, Verdict> Properties(Model model, Budget? budget = null)
+    public static IReadOnlyDictionary<string, Verdict> Properties(Model model, Budget? budget = null) => Properties(model, budget, out _);
+
+    /// <summary>The same, with the reachable heads that were found on the way, if any were.</summary>
+    internal static IReadOnlyDictionary<string, Verdict> Properties(Model model, Budget? budget, out Survey? survey)
     {
+        survey = null;
         if (model is Grammar grammar)
         {
             return new OrderedDictionary<string, Verdict>
@@ -21,7 +25,9 @@ public static partial class Check
             };
         }
 
-        return Properties(new Analysis(model, budget).Certifying(Gate.Properties.Remove(ConditionName.Empty)));
+        Analysis analysis = new Analysis(model, budget).Certifying(Gate.Properties.Remove(ConditionName.Empty));
+        survey = analysis.Survey;
+        return Properties(analysis);
     }
 
     /// <summary>The five properties without the kernel, for a caller that only shows those that fail.</summary>

@@ -51,6 +51,8 @@ internal sealed class Exploration
 
     public int MoveCount => moves.Count;
 
+    public int NodeCount => nodes.Count;
+
     /// <summary>The start comes first.</summary>
     public ReadOnlySpan<Head> Heads => CollectionsMarshal.AsSpan(heads);
 
@@ -68,6 +70,14 @@ internal sealed class Exploration
     public int HeadOf(int node) => IndexOf(keys[node].First, Words.Top(keys[node].Second));
 
     public Move MoveAt(int index) => moves[index];
+
+    /// <summary>The node of a state and a word that are reachable.</summary>
+    public int NodeAt(int state, int word) => keys.Intern(state, word);
+
+    /// <summary>The last of a node's listeners, or -1. The paths along listeners to node 0 spell the stacks below it.</summary>
+    public int LastListenerOf(int node) => nodes[node].LastListener;
+
+    public Listener ListenerAt(int index) => listeners[index];
 
     private ref Node At(int node) => ref CollectionsMarshal.AsSpan(nodes)[node];
 
@@ -182,7 +192,7 @@ internal sealed class Exploration
 
     internal readonly record struct Head(int State, int Symbol, bool IsMarking, int FirstMove, int MoveCount, int Node);
 
-    private readonly record struct Listener(int Parent, int Rest, int Link, int Previous);
+    internal readonly record struct Listener(int Parent, int Rest, int Link, int Previous);
 
     private struct Node
     {

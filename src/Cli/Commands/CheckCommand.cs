@@ -27,7 +27,9 @@ internal sealed class CheckCommand : Verb
         var proof = new ProofFlag(call, Name);
         SecondOpinion? z3 = SmtFlags.Read(call, "Z3 has no question about an LR machine");
         (Model model, Automaton[] plants) = Load(call);
-        var properties = new OrderedDictionary<string, Verdict>(call.Work("Checking", _ => Check.Properties(model, call.Budget)));
+        Survey? survey = null;
+        var properties = new OrderedDictionary<string, Verdict>(
+            call.Work("Checking", _ => Check.Properties(model, call.Budget, out survey)));
         if (plants.Length > 0 && properties[ConditionName.Deterministic].Status == Status.Failed)
         {
             call.Answer.Warn("controllable was not checked: it is decided only for a deterministic supervisor");
@@ -44,12 +46,15 @@ internal sealed class CheckCommand : Verb
             properties[opinion.Name] = opinion.Verdict;
         }
 
+        string[] reaction = ReactionSummary.Add(call, model, properties, survey);
         proof.Save(properties.Select(property => new Obligation(property.Key, ObligationKind.Post, property.Value)), [.. plants, model]);
         call.Answer["size"] = model.Size;
         call.Answer["properties"] = JsonAnswer.Of(properties);
         call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));
         call.Answer.Show(Verdicts.Table(properties));
-        call.Files.Prepare(report, "the report", () => HtmlReport.Check(call.Operand("IN"), model, properties, plants, call.ReportBudget));
+        Array.ForEach(reaction, line => call.Answer.Say(line));
+        call.Files.Prepare(
+            report, "the report", () => HtmlReport.Check(call.Operand("IN"), model, properties, plants, reaction, call.ReportBudget));
         return ExitCodes.Of(properties.Values.Select(verdict => verdict.Status));
     }
 

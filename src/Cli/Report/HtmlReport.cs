@@ -15,7 +15,8 @@ internal static class HtmlReport
     public const string Interrupted = "Ctrl-C stopped the run; these steps were finished.";
 
     public static string Check(
-        string source, Model model, IReadOnlyDictionary<string, Verdict> properties, IReadOnlyList<Automaton>? plants, Budget budget)
+        string source, Model model, IReadOnlyDictionary<string, Verdict> properties, IReadOnlyList<Automaton>? plants,
+        IReadOnlyList<string> summary, Budget budget)
     {
         var subject = new Subject(model.Kind, model, budget) { IgnoresOtherEvents = plants is [_, ..] };
         Finding[] findings = [.. Finding.OfProperties(properties, subject)];
@@ -24,7 +25,7 @@ internal static class HtmlReport
             : Figure.Row([
                 Figure.Of(subject),
                 .. plants.Select((plant, i) => Figure.Of(new Subject(plants.Count == 1 ? "plant" : $"plant {i + 1}", plant, budget)))]);
-        return Page.Write("check", source, Headline.Of(findings), [], $"""
+        return Page.Write("check", source, Headline.Of(findings), summary, $"""
             {Page.Section("Properties", Findings.Table(findings))}
             {Page.Section("Model", figures)}
             {Page.Section("Witnesses", Findings.Witnesses(findings))}

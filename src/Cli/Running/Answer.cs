@@ -7,6 +7,7 @@ internal sealed class Answer(Terminal terminal, bool isJson)
     private readonly List<string> warnings = [];
     private int shownWarnings;
     private bool holdsWarnings;
+    private bool hasSent;
 
     public bool IsJson => isJson;
 
@@ -56,14 +57,23 @@ internal sealed class Answer(Terminal terminal, bool isJson)
         }
     }
 
+    /// <summary>For a command that answers many times: writes the object so far as a line, and begins the next.</summary>
+    public void Send()
+    {
+        fields["warnings"] = warnings.Count == 0 ? null : warnings;
+        JsonAnswer.WriteLine(fields, terminal.Output);
+        fields.Clear();
+        warnings.Clear();
+        (fields["schema"], shownWarnings, hasSent) = (1, 0, true);
+    }
+
     public ExitCode Finish(ExitCode code)
     {
         try
         {
-            if (isJson)
+            if (isJson && (!hasSent || fields.Count > 1))
             {
-                fields["warnings"] = warnings.Count == 0 ? null : warnings;
-                JsonAnswer.WriteLine(fields, terminal.Output);
+                Send();
             }
 
             terminal.Output.Flush();

@@ -34,7 +34,7 @@ internal sealed class TypedWord(Call call, Model model)
     }
 
     /// <summary>The events of a word with names in double quotes, as <c>words</c> prints them, or else null.</summary>
-    private static IEnumerable<string>? QuotedWord(string text, bool hasComments)
+    public static IEnumerable<string>? QuotedWord(string text, bool hasComments)
     {
         if (!text.Contains('"', StringComparison.Ordinal))
         {

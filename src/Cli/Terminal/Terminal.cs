@@ -17,6 +17,9 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
 
     public bool ShowsProgress { get; init; }
 
+    /// <summary>Whether somebody types stdin and reads stdout.</summary>
+    public bool IsInteractive { get; init; }
+
     /// <summary>Whether Ctrl-C should leave the command the time to save what it has finished.</summary>
     public bool HasWorkToSave { get; set; }
 
@@ -40,12 +43,13 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
         var pipe = new StandardStream(isError: false);
         var output = new StreamWriter(pipe, utf8, bufferSize: 1 << 14) { NewLine = "\n" };
         var error = TextWriter.Synchronized(new StreamWriter(new StandardStream(isError: true), utf8) { NewLine = "\n", AutoFlush = true });
-        return new Terminal(Console.OpenStandardInput, output, error)
+        return new Terminal(StandardStream.OpenInput, output, error)
         {
             pipe = pipe,
             IsOutputRich = wantsColour && !Console.IsOutputRedirected,
             IsErrorRich = wantsColour && !Console.IsErrorRedirected,
             ShowsProgress = true,
+            IsInteractive = !Console.IsOutputRedirected && !Console.IsInputRedirected,
         };
     }
 

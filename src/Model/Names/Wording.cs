@@ -43,6 +43,7 @@ internal static class Wording
         _ => $"{Number(texts.Count)} {noun}s (the first is '{texts[0]}')",
     };
 
-    private static string Number(BigInteger number) =>
+    /// <summary>A number in groups of three digits, or rounded if it has too many to read.</summary>
+    public static string Number(BigInteger number) =>
         number.ToString(number.GetBitLength() <= 80 ? "N0" : "0.###e0", CultureInfo.InvariantCulture);
 }

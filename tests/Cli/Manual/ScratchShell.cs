@@ -45,7 +45,8 @@ internal sealed partial class ScratchShell : IDisposable
 
         Assert.True(calls.Length == Stages(line).Length, $"A pipeline may not mix Blockfree with other programs: {line}");
         using var screen = new StringWriter();
-        (ExitCode code, string piped) = (default, "");
+        ExitCode code = default;
+        string piped = Redirection().Match(line) is { Success: true } from ? File.ReadAllText(from.Groups[1].Value) : "";
         foreach (string[] args in calls)
         {
             using var pipe = new StringWriter();
@@ -63,7 +64,8 @@ internal sealed partial class ScratchShell : IDisposable
     }
 
     private static string[][] Stages(string line) =>
-        [.. Comment().Replace(line, "").Split(" | ").Select(stage => CommandLineParser.SplitCommandLine(stage.Replace('\'', '"')).ToArray())];
+        [.. Redirection().Replace(Comment().Replace(line, ""), "").Split(" | ")
+            .Select(stage => CommandLineParser.SplitCommandLine(stage.Replace('\'', '"')).ToArray())];
 
     private static (int Code, string Screen) RunInSh(string line)
     {
@@ -76,6 +78,9 @@ internal sealed partial class ScratchShell : IDisposable
         process.WaitForExit();
         return (process.ExitCode, screen);
     }
+
+    [GeneratedRegex(@" < ([\w./-]+)$")]
+    private static partial Regex Redirection();
 
     [GeneratedRegex(" +# .*")]
     private static partial Regex Comment();

@@ -8,7 +8,7 @@ namespace Blockfree.Tests.Reports;
 internal static class Pages
 {
     public static string Checked(Model model, string source = "model") =>
-        HtmlReport.Check(source, model, Check.Properties(model), null, Budget.Default);
+        HtmlReport.Check(source, model, Check.Properties(model), null, [], Budget.Default);
 
     public static string Enforced(Automaton input, params Obligation[] obligations) =>
         HtmlReport.Enforce("input.pda", input.Enforce(), obligations, Budget.Default);
