@@ -1,31 +1,50 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using Blockfree.Checks;
 
 namespace Blockfree.Algorithm;
 
-/// <summary>What an engine made of an automaton: a result, or the finding that there is no solution.</summary>
+/// <summary>What an engine made of its input: a result, or the finding that there is no solution.</summary>
 public sealed class Enforcement
 {
-    internal Enforcement(Automaton input, Automaton? result, Repair? repair, TimeSpan elapsed) =>
-        (Input, Result, Repair, Elapsed) = (input, result, repair, elapsed);
+    internal Enforcement(Model input, Automaton? result, Route route, string reason, long startedAt) =>
+        (Input, Result, Route, Reason, Elapsed) = (input, result, route, reason, Stopwatch.GetElapsedTime(startedAt));
 
     /// <summary>Whether there is a result. There is none iff the input's marked language is empty.</summary>
     [MemberNotNullWhen(true, nameof(Result))]
     public bool IsSolved => Result is not null;
 
-    /// <summary>The DPDA that meets the five goals, or null if there is no solution.</summary>
+    /// <summary>The automaton that meets the goals, or null if there is no solution.</summary>
     public Automaton? Result { get; }
 
+    /// <summary>The way by which the result came about.</summary>
+    public Route Route { get; }
+
+    /// <summary>Why that route was taken, such as "the grammar is LR(1)".</summary>
+    public string Reason { get; }
+
     /// <summary>Why there is no solution, or null if there is one.</summary>
-    public string? Explanation => IsSolved ? null : "the marked language is empty: " + WhyEmpty(Input);
+    public string? Explanation => IsSolved ? null : "the marked language is empty: " + Input switch
+    {
+        Automaton automaton => WhyEmpty(automaton),
+        Grammar grammar => $"the start symbol {grammar.Nonterminals.Show(grammar.Start)} derives no word",
+        _ => "no derivation of the parser marks",
+    };
 
-    /// <summary>What the direct engine's result is a copy of, for <see cref="Check.Certified"/>. The paper engine gives none.</summary>
-    public Certificate? Certificate => field ??= Repair is null ? null : new Certificate(Input, Repair.Dpda, Repair.Result);
+    /// <summary>What a result of copies is a copy of, for <see cref="Check.Certified"/>. The other routes give none.</summary>
+    public Certificate? Certificate =>
+        field ??= (Input, Repair) is (Automaton input, { } repair) ? new Certificate(input, repair.Dpda, repair.Result) : null;
 
-    internal Automaton Input { get; }
+    internal Model Input { get; }
 
-    /// <summary>What the direct engine did.</summary>
-    internal Repair? Repair { get; }
+    /// <summary>What the direct engine did, on the route of copies.</summary>
+    internal Repair? Repair { get; init; }
+
+    /// <summary>The stages of the routes that translate their input.</summary>
+    internal Construction? Construction { get; init; }
+
+    /// <summary>Whether the input left no way to a DPDA, so that determinism is not among the goals.</summary>
+    internal bool Guesses { get; init; }
 
     /// <summary>The time of the algorithm alone.</summary>
     internal TimeSpan Elapsed { get; }
@@ -36,13 +55,27 @@ public sealed class Enforcement
     /// <summary>The outcome in a word or two, and the sizes or the reason that follow it.</summary>
     internal (string Outcome, string Detail) Headline => !IsSolved ? ("No solution: ", $"{Explanation}.")
         : IsUnchanged ? ("Nothing to repair: ", $"{Input.Size}, unchanged.")
-        : (Repair is null ? "Rebuilt by the twelve steps: " : "Repaired: ", $"{Input.Size} → {Result.Size}");
+        : (Route == Route.Paper ? "Rebuilt by the twelve steps: " : Input is not Automaton ? "Built: " : Repair is null ? "Rebuilt: " : "Repaired: ",
+            $"{Input.Size} → {Result.Size}");
 
-    /// <summary>Checks the five goals and the marked language, trusting nothing that the engine says.</summary>
-    public IReadOnlyList<Obligation> Verify(Budget? budget = null) =>
-        !IsSolved ? [new Obligation(ConditionName.MarkedLanguage, ObligationKind.Post, Check.Empty(Input, budget))]
-        : Certificate is { } certificate ? Check.Certified(Input, Result, certificate, budget)
-        : Contracts.Enforce.Verify(Input, Result, budget);
+    /// <summary>Checks the goals and the marked language, trusting nothing that the engine says.</summary>
+    public IReadOnlyList<Obligation> Verify(Budget? budget = null)
+    {
+        if (!IsSolved)
+        {
+            return [new Obligation(ConditionName.MarkedLanguage, ObligationKind.Post, Check.Empty(Input, budget))];
+        }
+
+        Contract contract = EnforceContracts.For(Input, Guesses);
+        return (Input, Certificate, Construction) switch
+        {
+            (Automaton input, { } certificate, _) => Check.WithCertificate(input, Result, certificate, Guesses, budget),
+            (_, _, { } stages) => contract
+                .WithLanguage(language => [Condition.Post<Model, Automaton>(language.Name, (_, _, limits) => stages.Verify(limits))])
+                .Verify(Input, Result, budget),
+            _ => contract.Verify(Input, Result, budget),
+        };
+    }
 
     /// <summary>
     /// The lines that the command <c>enforce</c> prints: the sizes, an example of each fault of the input, and what was done about them.

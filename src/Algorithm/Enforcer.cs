@@ -4,8 +4,8 @@ using Blockfree.Checks;
 namespace Blockfree.Algorithm;
 
 /// <summary>
-/// Turns a deterministic automaton into a DPDA with the same marked language that is accessible, free of deadlocks and
-/// lifelocks, and blockfree.
+/// Turns an automaton, a grammar or a parser into an automaton with the same marked language that is accessible, free of deadlocks
+/// and lifelocks, and blockfree.
 /// </summary>
 public static class Enforcer
 {
@@ -15,29 +15,43 @@ public static class Enforcer
     /// </summary>
     /// <exception cref="PreconditionException">The input is not deterministic.</exception>
     /// <exception cref="LimitExceededException">The budget is used up.</exception>
-    public static Enforcement Enforce(this Automaton input, Budget? budget = null)
-    {
-        budget = RequireDeterministic(input, budget);
-        long start = Stopwatch.GetTimestamp();
-        Repair? repair = LimitExceededException.During(
-            "the direct engine", () => DirectEngine.Run(SplitPopWords.IfNeeded(input, budget), budget));
-        return new Enforcement(input, repair?.Result, repair, Stopwatch.GetElapsedTime(start));
-    }
+    public static Enforcement Enforce(this Automaton input, Budget? budget = null) => Routes.Take(input, mayGuess: false, budget);
+
+    /// <summary>Gives a DPDA for an LR(1) grammar, a deterministic parser or a deterministic automaton.</summary>
+    /// <exception cref="PreconditionException">The input is none of these.</exception>
+    /// <exception cref="LimitExceededException">The budget is used up.</exception>
+    public static Enforcement Enforce(this Model input, Budget? budget = null) => Routes.Take(input, mayGuess: false, budget);
+
+    /// <summary>
+    /// Takes any automaton, grammar or parser. The result may guess, but no guess leads into a dead end. An input that
+    /// <see cref="Enforce(Model, Budget?)"/> takes gets the same DPDA as there.
+    /// </summary>
+    /// <exception cref="PreconditionException">The input is an LR machine.</exception>
+    /// <exception cref="LimitExceededException">The budget is used up.</exception>
+    public static Enforcement EnforceNondeterministic(this Model input, Budget? budget = null) => Routes.Take(input, mayGuess: true, budget);
 
     /// <summary>Uses the paper's twelve steps, by default with <see cref="PaperOptions.Optimised"/>.</summary>
     /// <exception cref="PreconditionException">The input is not deterministic.</exception>
     /// <exception cref="LimitExceededException">The budget is used up.</exception>
-    public static Enforcement EnforceByPaper(this Automaton input, PaperOptions? options = null, Budget? budget = null)
-    {
-        budget = RequireDeterministic(input, budget);
-        long start = Stopwatch.GetTimestamp();
-        Automaton? result = PaperEngine.Run(input, options ?? PaperOptions.Optimised, budget);
-        return new Enforcement(input, result, repair: null, Stopwatch.GetElapsedTime(start));
-    }
+    public static Enforcement EnforceByPaper(this Automaton input, PaperOptions? options = null, Budget? budget = null) =>
+        ByPaper(input, options ?? PaperOptions.Optimised, budget ?? Budget.Default);
 
-    private static Budget RequireDeterministic(Automaton input, Budget? budget)
+    /// <summary>A grammar or a parser begins at the first step that takes it.</summary>
+    internal static Enforcement ByPaper(Model input, PaperOptions options, Budget budget)
     {
-        Check.DeterministicUncertified(input, budget).Require("the automaton", ConditionName.Deterministic);
-        return budget ?? Budget.Default;
+        Routes.RequireKind(input);
+        (string condition, Verdict verdict) = input is Grammar grammar
+            ? (ConditionName.Lr1, Check.Lr1(grammar, budget))
+            : (ConditionName.Deterministic, Check.DeterministicUncertified(input, budget));
+        if (!verdict.Holds("the " + input.Kind, condition))
+        {
+            throw new PreconditionException("the " + input.Kind, condition, verdict, "the direct engine takes it with --nondeterministic");
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        Automaton? result = input is Automaton automaton ? PaperEngine.Run(automaton, options, budget)
+            : input is Parser && Check.Empty(input, budget).Holds("the parser", ConditionName.Empty) ? null
+            : Chain.Paper(options).Run(input is Grammar plain ? Routes.Literal(plain) : input, budget: budget).Last().Output as Automaton;
+        return new Enforcement(input, result, Route.Paper, "the paper engine was asked for", start);
     }
 }

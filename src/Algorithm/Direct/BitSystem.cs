@@ -14,6 +14,9 @@ internal sealed class BitSystem(Automaton automaton, SilentRuns? runs, bool reme
 {
     private readonly int?[] pushes = new int?[automaton.Edges.Length];
 
+    /// <summary>Whether to leave out the silent loops that change nothing.</summary>
+    public bool SkipsIdleEdges { get; init; }
+
     public int Start => Enter(automaton.Initial.Index, marked: false);
 
     public StackWords Words { get; } = new();
@@ -30,6 +33,11 @@ internal sealed class BitSystem(Automaton automaton, SilentRuns? runs, bool reme
         foreach (int index in IsStuck(state) ? [] : automaton.EdgesAt(original, new SymbolId(symbol)))
         {
             Edge edge = automaton.Edges[index];
+            if (SkipsIdleEdges && edge.IsIdle)
+            {
+                continue;
+            }
+
             bool marked = remembers && edge.Event.IsSilent && HasMarked(state);
             moves.Add(edge.Event.IsSilent && runs is not null && runs.IsEndless(original, edge.Pop[0], out bool marks)
                 ? new Move(index, edge.Event, Enter(automaton.States.Count + (marks ? 1 : 0), marked), StackWords.Single(symbol))

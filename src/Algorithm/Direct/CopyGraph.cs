@@ -32,6 +32,7 @@ internal sealed class CopyGraph
             foreach (Move move in exploration.MovesOf(head))
             {
                 shape.Add(move.Event.Index);
+                shape.Add(move.Edge);
                 references.Add(nodes.Intern(move.Target));
                 for (int word = move.Push; word != StackWords.Empty; word = exploration.Words.Rest(word))
                 {

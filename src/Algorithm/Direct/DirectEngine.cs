@@ -9,24 +9,42 @@ namespace Blockfree.Algorithm;
 internal static class DirectEngine
 {
     /// <summary>The repair of a DPDA, or null if its marked language is empty.</summary>
-    public static Repair? Run(Automaton dpda, Budget budget)
+    public static Repair? Run(Automaton dpda, Budget budget) =>
+        new BitSystem(dpda, new SilentRuns(dpda, budget)) is var system && WithoutLosers(system, budget) is { } annotated
+            ? Copies(system, annotated, new Exploration(annotated, budget), budget)
+            : null;
+
+    /// <summary>
+    /// The same for any one-popping automaton. An endless silent run may have ways out here, so it cannot be cut. If one is left,
+    /// there is no repair by copies.
+    /// </summary>
+    public static (Repair? Repair, bool KeepsLifelock) RunGuessing(Automaton automaton, Budget budget)
     {
-        var system = new BitSystem(dpda, new SilentRuns(dpda, budget));
-        var plain = new Exploration(system, budget);
-        var annotated = new AnnotatedSystem(new Losses(plain, dpda.Symbols.Count), budget);
-        if (annotated.StartLoses)
+        var system = new BitSystem(automaton, runs: null) { SkipsIdleEdges = true };
+        if (WithoutLosers(system, budget) is not { } annotated)
         {
-            return null;
+            return (null, false);
         }
 
         var safe = new Exploration(annotated, budget);
+        return SilentTable.TryWrite(new ClosedTable(safe, budget), new Evidence()) ? (Copies(system, annotated, safe, budget), false) : (null, true);
+    }
+
+    /// <summary>Null if the start loses.</summary>
+    private static AnnotatedSystem? WithoutLosers(BitSystem system, Budget budget) =>
+        new AnnotatedSystem(new Losses(new Exploration(system, budget), system.Source.Symbols.Count), budget) is { StartLoses: false } annotated
+            ? annotated
+            : null;
+
+    private static Repair Copies(BitSystem system, AnnotatedSystem annotated, Exploration safe, Budget budget)
+    {
         EdgeFate[] fates = FatesOfEdges(system, safe, annotated);
 
         // Where nothing was wrong, merging would not always undo what the bit and the annotations have split.
-        Automaton result = Array.TrueForAll(fates, fate => fate <= EdgeFate.Kept)
-            ? AccessiblePart(dpda, fates)
+        Automaton result = Array.TrueForAll(fates, fate => fate is EdgeFate.Unreached or EdgeFate.Kept or EdgeFate.Idle)
+            ? AccessiblePart(system.Source, fates)
             : new Quotient(system, safe, annotated.OriginalOf, budget).Automaton;
-        return new Repair(dpda, result, fates);
+        return new Repair(system.Source, result, fates);
     }
 
     private static EdgeFate[] FatesOfEdges(BitSystem system, Exploration safe, AnnotatedSystem annotated)
@@ -43,6 +61,11 @@ internal static class DirectEngine
         foreach ((_, _, Move move) in annotated.Dropped)
         {
             fates[move.Edge] |= EdgeFate.Dropped;
+        }
+
+        for (int edge = 0; system.SkipsIdleEdges && edge < fates.Length; edge++)
+        {
+            fates[edge] |= system.Source.Edges[edge].IsIdle ? EdgeFate.Idle : EdgeFate.Unreached;
         }
 
         return fates;

@@ -18,6 +18,9 @@ internal enum EdgeFate : byte
 
     /// <summary>It begins an endless silent run, and leads to a stuck state instead.</summary>
     Cut = 4,
+
+    /// <summary>It is a silent loop that changes nothing, in an automaton that may guess, and is left out.</summary>
+    Idle = 8,
 }
 
 /// <summary>The direct engine's result, whose states, symbols and edges record their origins in <paramref name="Dpda"/>.</summary>

@@ -10,9 +10,32 @@ internal static class RepairSummary
     /// <summary>The search for examples is a courtesy, and must not take longer than the repair.</summary>
     private const int SearchSize = 1_000_000;
 
-    public static Section[] Of(Enforcement run, Budget budget) => !run.IsSolved || run.IsUnchanged ? []
-        : run.Repair is null ? [Faults(run.Input, budget)]
-        : [Faults(run.Input, budget), Changes(run.Input, run.Repair)];
+    public static Section[] Of(Enforcement run, Budget budget) => !run.IsSolved ? [] :
+    [
+        .. RouteOf(run) is { } route ? [RouteSection(route, run.Reason)] : Array.Empty<Section>(),
+        .. run is { IsUnchanged: false, Input: Automaton faulty } ? [Faults(faulty, budget)] : Array.Empty<Section>(),
+        .. run is { IsUnchanged: false, Input: Automaton input, Repair: { } repair } ? [Changes(input, repair)] : Array.Empty<Section>(),
+    ];
+
+    /// <summary>The route in words, or null where there was no choice to explain.</summary>
+    public static string? RouteOf(Enforcement run) => run.Route switch
+    {
+        Route.Copies when run.Guesses => "copies of the input's states, symbols and edges",
+        Route.Grammar => run.Input is Grammar
+            ? "the left-corner automaton of the grammar"
+            : "through a grammar of the marked language, and its left-corner automaton",
+        Route.Lr1 => "the DPDA of the grammar's canonical LR(1) machine",
+        Route.Parser => "the parser's rules as edges, and then copies of those",
+        _ => null,
+    };
+
+    private static Section RouteSection(string route, string reason)
+    {
+        var section = new Section("Route");
+        section.Add("taken", route);
+        section.Add("because", reason);
+        return section;
+    }
 
     private static Section Faults(Automaton input, Budget budget)
     {
@@ -52,6 +75,7 @@ internal static class RepairSummary
         Edges("restricted", "kept only where marking stays possible", fate => fate.HasFlag(EdgeFate.Restricted));
         Edges("cut", "began an endless silent run, and now leads to a stuck state", fate => fate.HasFlag(EdgeFate.Cut));
         Edges("removed", "marking is impossible after it", fate => fate == EdgeFate.Dropped);
+        Edges("idle", "silent and changes nothing, so it only adds a lifelock", fate => fate == EdgeFate.Idle);
         Edges("unused", "never enabled in the result", fate => fate == EdgeFate.Unreached);
         return section;
 

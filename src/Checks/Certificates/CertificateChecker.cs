@@ -1,16 +1,16 @@
 namespace Blockfree.Checks;
 
 /// <summary>
-/// Turns a <see cref="Certificate"/> into evidence that a result marks exactly the words of a deterministic input, for the kernel
+/// Turns a <see cref="Certificate"/> into evidence that a result marks exactly the words of an input, for the kernel
 /// to check. Where there is no such evidence, it explains what is wrong with the certificate.
 /// </summary>
 internal static class CertificateChecker
 {
     /// <summary>A failure rejects the certificate. The languages may still be equal.</summary>
-    public static Verdict Confirm(Automaton input, Automaton result, Certificate certificate, Budget budget)
+    public static Verdict Confirm(Automaton input, Automaton result, Certificate certificate, Budget budget, bool mayGuess = false)
     {
         Automaton dpda = certificate.Dpda ?? input;
-        if (ConfirmOriginal(input, dpda, budget) is { Status: not Status.Proved } unfit)
+        if ((mayGuess ? ConfirmSplit(input, dpda, budget) : ConfirmOriginal(input, dpda, budget)) is { Status: not Status.Proved } unfit)
         {
             return unfit;
         }
@@ -27,15 +27,13 @@ internal static class CertificateChecker
     }
 
     /// <summary>The automaton that the certificate speaks of must be a DPDA with the marked language of the input.</summary>
-    public static Verdict ConfirmOriginal(Automaton input, Automaton dpda, Budget budget)
-    {
-        if (dpda == input ? !input.IsOnePopping : !SplittingProof.Holds(input, dpda, budget))
-        {
-            return Verdict.Failed("the certificate does not show how the input's edges were split to pop one symbol each", new Witness());
-        }
+    public static Verdict ConfirmOriginal(Automaton input, Automaton dpda, Budget budget) =>
+        ConfirmSplit(input, dpda, budget) is { Status: Status.Failed } unfit ? unfit : Check.DeterministicUncertified(dpda, budget);
 
-        return Check.DeterministicUncertified(dpda, budget);
-    }
+    private static Verdict ConfirmSplit(Automaton input, Automaton split, Budget budget) =>
+        (split == input ? input.IsOnePopping : SplittingProof.Holds(input, split, budget))
+            ? Verdict.Proved
+            : Verdict.Failed("the certificate does not show how the input's edges were split to pop one symbol each", new Witness());
 
     private static Proof? Prove(Automaton original, Automaton result, Certificate certificate, Budget budget)
     {
@@ -67,6 +65,13 @@ internal static class CertificateChecker
         if (symbols.IndexOf(Certificate.Unknown) is >= 0 and var symbol)
         {
             return Unmapped("stack symbol", result.Symbols[new SymbolId(symbol)]);
+        }
+
+        // The search below follows the one run of each word.
+        if (Check.DeterministicUncertified(dpda, budget).Status != Status.Proved)
+        {
+            return Verdict.Failed(
+                "the result has a part that is no copy of the input's, or lacks a copy of an edge after which the input can mark", new Witness());
         }
 
         var original = new CutSystem(dpda, budget);

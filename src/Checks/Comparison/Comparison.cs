@@ -26,6 +26,8 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
     /// <summary>Whether the second model is what one step made of the first, so that they are likely to keep in step.</summary>
     public bool ExpectsLockStep { get; init; }
 
+    private long Effort => Math.Min(budget.Effort, budget.MaxSize);
+
     /// <param name="maxLength">The length up to which all words must be covered, or null for a fixed amount of work.</param>
     /// <exception cref="LimitExceededException">Time is up, or <paramref name="maxLength"/> needs more than the budget.</exception>
     public Verdict Decide(int? maxLength = null)
@@ -38,28 +40,67 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
 
         var a = new PushdownView(first, alphabet, kind, budget);
         var b = new PushdownView(second, alphabet, kind, budget);
-        long effort = Math.Min(budget.Effort, budget.MaxSize);
-        long work = (ExpectsLockStep ? Patience * effort : effort) + (WorkPerLink * ((long)first.Size.Links + second.Size.Links));
-        SearchResult inStep = LockStep.Search(a, b, alphabet, work, budget, maxLength);
+        SearchResult inStep = InLockStep(a, b, maxLength);
         if (inStep is SearchResult.Equal)
         {
             return Certify((one, other) => SameLanguageProofs.InLockStep(one, a, other, b, kind, budget));
         }
 
+        inStep = inStep is SearchResult.EqualUpTo(int sofar) && ThroughDpdas(maxLength) is { } parsed
+            && (parsed is not SearchResult.EqualUpTo(int further) || further > sofar) ? parsed : inStep;
         if (inStep is not SearchResult.EqualUpTo(int covered) || covered >= maxLength)
         {
             return Judge(inStep, maxLength);
         }
 
         var pairs = new ResidualPairs(a, b, alphabet, budget);
-        SearchResult inOrder = pairs.SearchInOrder(maxLength, effort);
+        SearchResult inOrder = pairs.SearchInOrder(maxLength, Effort);
         if (inOrder is not SearchResult.EqualUpTo(int reached) || maxLength is not null)
         {
             return Judge(inOrder, maxLength);
         }
 
-        SearchResult? onWalk = new RandomWalks(pairs, alphabet, effort / 2).Search();
+        SearchResult? onWalk = new RandomWalks(pairs, alphabet, Effort / 2).Search();
         return Judge(onWalk ?? new SearchResult.EqualUpTo(Math.Max(covered, reached)), maxLength);
+    }
+
+    private SearchResult InLockStep(PushdownView a, PushdownView b, int? maxLength)
+    {
+        long work = (ExpectsLockStep ? Patience * Effort : Effort) + (WorkPerLink * ((long)a.Model.Size.Links + b.Model.Size.Links));
+        return LockStep.Search(a, b, alphabet, work, budget, maxLength);
+    }
+
+    /// <summary>A grammar guesses its productions and so keeps in step with nothing, but its DPDA may. Null if there is none.</summary>
+    private SearchResult? ThroughDpdas(int? maxLength)
+    {
+        try
+        {
+            return (DpdaOf(first), DpdaOf(second)) is not ({ } one, { } other) || (one, other) == (first, second) ? null
+                : Renaming.Find(one, other, budget) is not null ? new SearchResult.Equal()
+                : InLockStep(new PushdownView(one, alphabet, kind, budget), new PushdownView(other, alphabet, kind, budget), maxLength);
+        }
+        catch (LimitExceededException limit) when (limit.Kind == LimitKind.Size)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The DPDA that <c>enforce</c> makes of a grammar. It generates only beginnings of words, and so must the grammar.</summary>
+    private Model? DpdaOf(Model model)
+    {
+        if (model is not Grammar grammar)
+        {
+            return model;
+        }
+
+        if ((kind == LanguageKind.Unmarked && new Usefulness(grammar, budget).Derives.Contains(false))
+            || LrTable.Of(grammar, budget).Table is not { } table)
+        {
+            return null;
+        }
+
+        ParsingDpda dpda = ParsingAutomaton.Of(table, budget);
+        return ParsingProof.Holds(table, dpda, budget) ? dpda.Automaton : throw new InvalidOperationException("A DPDA does not run its parser.");
     }
 
     /// <summary>Has the kernel confirm what a search has proved, if it takes both models.</summary>

@@ -31,5 +31,5 @@ internal static class Behaviours
 
     /// <summary>One of the five properties of a result. They are decided together, since they share most of the work.</summary>
     public static Condition Goal(string name) =>
-        Condition.Post<Automaton, Automaton>(name, (_, output, budget) => AllProperties.Of(output, budget)[name]);
+        Condition.Post<Model, Automaton>(name, (_, output, budget) => AllProperties.Of(output, budget)[name]);
 }

@@ -4,7 +4,7 @@ namespace Blockfree.Checks;
 internal static class Languages
 {
     /// <summary>The whole algorithm keeps the marked language. Its output can look like anything, so it gets the usual effort.</summary>
-    public static Condition OfResult { get; } = Condition.Post<Automaton, Automaton>(
+    public static Condition OfResult { get; } = Condition.Post<Model, Automaton>(
         ConditionName.MarkedLanguage,
         (input, output, budget) => new Comparison(input, output, LanguageKind.Marked, budget) { Names = ("the input", "the output") }
             .Decide());

@@ -37,13 +37,13 @@ internal sealed class CopyPursuit(
         {
             Edge edge = Leader.Automaton.Edges[index];
             var next = new Side(edge.Target.Index);
-            if (at.Follower.State != None && answers[index] is not None and var answer)
+            if (at.Follower.State != None && AnswerTo(index, offers) is not None and var answer)
             {
                 Edge other = Follower.Automaton.Edges[answer];
                 bool hasMarked = Remembers && edge.Event.IsSilent && FollowerMarks(at);
                 Add(index, answer, new Position(next, new Side(other.Target.Index), hasMarked), Together(copyLeads ? edge : other));
             }
-            else if (copyLeads)
+            else if (copyLeads || (edge.IsIdle && at.Follower.State != None))
             {
                 Add(index, None, at with { Leader = next }, StackWords.Single(symbol));
             }
@@ -55,6 +55,27 @@ internal sealed class CopyPursuit(
 
         Offer(offers, isOpen: false);
         return true;
+    }
+
+    /// <summary>An edge that pops nothing may do under this top just what another does. Then the two have one copy.</summary>
+    private int AnswerTo(int index, HeadEdges offers)
+    {
+        Edge edge = Leader.Automaton.Edges[index];
+        if (answers[index] != None || copyLeads || Leader.Automaton.EdgesPoppingNothing(edge.Source).IsEmpty)
+        {
+            return answers[index];
+        }
+
+        foreach (int copy in offers)
+        {
+            Edge other = Follower.Automaton.Edges[copy];
+            if (Leader.LetterOf(edge) == Follower.LetterOf(other) && copies.IsImage(other, edge))
+            {
+                return copy;
+            }
+        }
+
+        return None;
     }
 
     private void Offer(HeadEdges offers, bool isOpen)

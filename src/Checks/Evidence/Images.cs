@@ -55,7 +55,7 @@ internal sealed class Images
         (evidence["map.states"], evidence["map.symbols"], evidence["map.edges"]) = (States, Symbols, Edges);
 
     /// <summary>An edge that pops nothing stands for those that pop a symbol and push it back below.</summary>
-    private bool IsImage(Edge edge, Edge image)
+    public bool IsImage(Edge edge, Edge image)
     {
         int kept = edge.Pop.Length - image.Pop.Length;
         if (image.Target.Index != States[edge.Target.Index] || kept < 0 || edge.Push.Length != image.Push.Length + kept)

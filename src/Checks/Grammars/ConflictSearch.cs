@@ -4,7 +4,8 @@ namespace Blockfree.Checks;
 
 /// <summary>
 /// Explores Knuth's canonical LR(1) machine breadth first, up to the first state with a conflict. A state is kept as its
-/// kernel: pairs of an item and a set of lookaheads, sorted by item. Edges are not kept, but for the first into each state.
+/// kernel: pairs of an item and a set of lookaheads, sorted by item. Edges are not kept, but for the first into each state,
+/// unless someone asks for the rows of an <see cref="LrTable"/>.
 /// </summary>
 internal sealed class ConflictSearch
 {
@@ -26,9 +27,13 @@ internal sealed class ConflictSearch
     // For each lookahead, the last state with an action on it (plus one), and that action's item.
     private readonly (int State, int Item)[] actions;
 
-    public ConflictSearch(Grammar grammar, Budget budget)
+    private readonly List<(int[] Symbols, int[] Actions)>? rows;
+    private readonly List<Pair> row = [];
+    private long entries;
+
+    public ConflictSearch(Grammar grammar, Budget budget, List<(int[] Symbols, int[] Actions)>? rows = null)
     {
-        this.budget = budget;
+        (this.budget, this.rows) = (budget, rows);
         sets = new LookaheadSets(budget);
         items = new ItemTable(grammar, sets, budget);
         predictions = new (int, bool)[items.SymbolCount];
@@ -47,21 +52,43 @@ internal sealed class ConflictSearch
                 return conflict;
             }
 
+            row.Clear();
             Shift(state);
+            AddRow();
         }
 
         return Verdict.Proved;
     }
 
-    private void Reach(ReadOnlySpan<Pair> kernel, int from, int symbol)
+    private int Reach(ReadOnlySpan<Pair> kernel, int from, int symbol)
     {
-        if (kernels.Intern(kernel) == arrivals.Count)
+        int state = kernels.Intern(kernel);
+        if (state == arrivals.Count)
         {
             arrivals.Add((from, symbol));
             kernelItems += kernel.Length;
         }
 
         budget.Check(kernelItems, "LR(1) items");
+        return state;
+    }
+
+    /// <summary>Adds the reductions to the shifts of the state at hand.</summary>
+    private void AddRow()
+    {
+        if (rows is null)
+        {
+            return;
+        }
+
+        foreach ((int item, int lookaheads) in closure.Where(item => items.Next(item.First) == ItemTable.Nothing))
+        {
+            row.AddRange(sets[lookaheads].Select(lookahead => new Pair(lookahead, ~items.ProductionOf(item))));
+        }
+
+        row.Sort(static (one, other) => one.First - other.First);
+        rows.Add(([.. row.Select(entry => entry.First)], [.. row.Select(entry => entry.Second)]));
+        budget.Check((entries += row.Count) / 4, "entries of the LR(1) table");
     }
 
     private void Close(ImmutableArray<Pair> kernel)
@@ -168,7 +195,7 @@ internal sealed class ConflictSearch
         {
             Span<Pair> kernel = CollectionsMarshal.AsSpan(successors[symbol]);
             kernel.Sort(static (one, other) => one.First - other.First);
-            Reach(kernel, state, symbol);
+            row.Add(new Pair(symbol, Reach(kernel, state, symbol)));
             successors[symbol]?.Clear();
         }
 

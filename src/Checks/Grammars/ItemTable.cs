@@ -56,6 +56,8 @@ internal sealed class ItemTable
     /// <summary>The production must be in the table.</summary>
     public int ItemOf(int production, int dot) => starts[production] + dot;
 
+    public int ProductionOf(int item) => items[item].Production;
+
     public int DotOf(int item) => items[item].Dot;
 
     public bool IsNonterminal(int symbol) => symbol > EndMarker;

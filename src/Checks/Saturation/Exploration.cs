@@ -60,6 +60,9 @@ internal sealed class Exploration
 
     public StateSet SummaryOf(Head head) => nodes[head.Node].Summary;
 
+    /// <summary>The summary of a node that was reached.</summary>
+    public StateSet SummaryOf(int state, int word) => nodes[keys.Intern(state, word)].Summary;
+
     /// <summary>The place in <see cref="Heads"/> of a head that is reachable.</summary>
     public int IndexOf(int state, int symbol) => nodes[keys.Intern(state, StackWords.Single(symbol))].Head;
 

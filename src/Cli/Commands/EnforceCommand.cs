@@ -9,11 +9,14 @@ internal sealed class EnforceCommand : Verb
     public EnforceCommand()
         : base(
             "enforce",
-            "Make a DPDA accessible, deadlock-free, lifelock-free and blockfree, keeping its marked language.",
+            "Make an automaton that is accessible, deadlock-free, lifelock-free and blockfree, keeping the marked language.",
             "enforce examples/running-example.pda --verify -o repaired.pda",
-            "enforce examples/running-example.pda --engine paper") => Takes(
+            "enforce examples/running-example.pda --engine paper",
+            "enforce examples/palindromes.pda --nondeterministic --verify") => Takes(
         [
-            InputOperand(what: "A deterministic automaton"), Flags.Output, Flags.Format, Flags.Verify, Flags.Proof,
+            InputOperand(what: "A deterministic automaton or parser, or an LR(1) grammar,"), Flags.Output, Flags.Format,
+            Flags.Switch("--nondeterministic", "Take any automaton, grammar or parser. The result may then guess, but never into a dead end."),
+            Flags.Verify, Flags.Proof,
             Flags.Value("--certificate", "FILE", "Save the direct engine's certificate, for verify enforce."), Flags.Report,
             Flags.Value("--engine", "direct|paper", "The direct engine, which is the default, or the paper's twelve steps, optimised."),
             .. PaperFlags.All, Flags.Accept,
@@ -25,9 +28,15 @@ internal sealed class EnforceCommand : Verb
         var destination = new Destination(call, typeof(Automaton));
         (string? certificate, string? report) = (call.Files.Plan("--certificate"), call.Files.Plan("--report"));
         var proof = new ProofFlag(call, Name);
-        Automaton input = call.Inputs.Load<Automaton>(call.Operand("IN"));
-        Enforcement run =
-            call.Work("Enforcing", _ => paper is null ? input.Enforce(call.Budget) : input.EnforceByPaper(paper, call.Budget));
+        bool mayGuess = call.Has("--nondeterministic");
+        Model input = call.Inputs.Load(call.Operand("IN"));
+        if (input is Grammar { EndMarker: not null })
+        {
+            call.Answer.Warn("the grammar is augmented, so the result's words keep their end markers; the command steps removes them");
+        }
+
+        Enforcement run = call.Work("Enforcing", _ =>
+            paper is null ? Routes.Take(input, mayGuess, call.Budget) : Enforcer.ByPaper(input, paper, call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
         proof.Save(obligations, run.IsSolved ? [input, run.Result] : [input]);
         call.Files.Prepare(report, "the report", () => HtmlReport.Enforce(call.Operand("IN"), run, obligations, call.Budget));
@@ -40,6 +49,10 @@ internal sealed class EnforceCommand : Verb
             if (certificate is not null && run.Certificate is { } claims)
             {
                 call.Files.Prepare(certificate, "the certificate", () => CertificateFile.ToText(claims));
+            }
+            else if (certificate is not null)
+            {
+                call.Files.Withhold("--certificate", "only a result of copies has a certificate; --proof saves what is certified of this one");
             }
 
             destination.Write(run.Result);
@@ -56,6 +69,7 @@ internal sealed class EnforceCommand : Verb
         if (call.Choice("--engine", "direct", "paper") == "paper")
         {
             call.Forbid("needs the direct engine; the paper engine makes none", "--certificate");
+            call.Idle.Add("the paper engine gives only DPDAs", "--nondeterministic");
             return PaperFlags.Read(call, PaperOptions.Optimised);
         }
 
@@ -68,6 +82,8 @@ internal sealed class EnforceCommand : Verb
         call.Answer["status"] = run.IsSolved ? "solved" : "empty";
         call.Answer["input"] = run.Input.Size;
         call.Answer["result"] = run.Result?.Size;
+        call.Answer["route"] = run.Route.ToString().ToLowerInvariant();
+        call.Answer["reason"] = run.Reason;
         call.Answer["seconds"] = run.Elapsed.TotalSeconds;
         call.Answer["explanation"] = run.Explanation;
         call.Answer.SpeaksOnStderr |= !run.IsSolved;

@@ -12,14 +12,16 @@ internal sealed class VerifyCommand : Verb
             "verify enforce examples/running-example.pda examples/running-example.pda") => Takes(
             Operand("ID", "enforce, 1a to 1d, 1, or 2 to 12."), InputOperand(what: "What the step was given,"),
             InputOperand("OUT", "What it made,"),
-            Flags.Value("--certificate", "FILE", "Prove the marked language with this certificate of enforce."), Flags.Proof, Flags.Accept);
+            Flags.Value("--certificate", "FILE", "Prove the marked language with this certificate of enforce."),
+            Flags.Switch("--nondeterministic", "Use the contract of enforce --nondeterministic, which does not ask for determinism."),
+            Flags.Proof, Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
         string id = PaperFlags.RequireStep(call.Operand("ID"), ["enforce", .. Contracts.StepIds]);
         if (id != "enforce")
         {
-            call.Forbid("goes only with verify enforce", "--certificate");
+            call.Forbid("goes only with verify enforce", "--certificate", "--nondeterministic");
         }
 
         var proof = new ProofFlag(call, Name);
@@ -43,12 +45,15 @@ internal sealed class VerifyCommand : Verb
     private static IReadOnlyList<Obligation> Certified(Call call, string path, Automaton input, Automaton result)
     {
         Certificate certificate = CertificateFile.Read(call.Inputs.OpenText(path), call.Budget);
-        return call.Work("Verifying", _ => Check.Certified(input, result, certificate, call.Budget));
+        bool mayGuess = call.Has("--nondeterministic");
+        return call.Work("Verifying", _ => Check.WithCertificate(input, result, certificate, mayGuess, call.Budget));
     }
 
     private static IReadOnlyList<Obligation> ByContract(Call call, string id, Model input, Model output)
     {
-        Contract contract = id == "enforce" ? Contracts.Enforce : call.Work("Verifying", _ => Contracts.ForOutput(id, output, call.Budget));
+        Contract contract = id == "enforce"
+            ? EnforceContracts.For(input, call.Has("--nondeterministic"))
+            : call.Work("Verifying", _ => Contracts.ForOutput(id, output, call.Budget));
         if (contract == Contracts.MergedStep3)
         {
             call.Answer.Say("The grammar is trim, so it is judged as steps 3 and 4 merged, which keep only the marked language.");

@@ -13,7 +13,7 @@ internal sealed record Changes(Marks Input, Marks Result, string Caveat)
     public static Changes Untraced(Subject input, Verdict? accessible) => new(
         input.MarksOn(accessible?.Witness?.States, accessible?.Witness?.Edges, Mark.Removed),
         Marks.None,
-        "The paper's steps rebuild the automaton from a grammar, so the result's states and edges are not copies of the input's. "
+        "The automaton was rebuilt from a grammar, so the result's states and edges are not copies of the input's. "
         + "Only parts of the input that cannot be reached are marked as removed.");
 
     /// <summary>The direct engine knows what became of each edge, and what each part of its result is a copy of.</summary>

@@ -37,20 +37,24 @@ internal static class HtmlReport
         var input = new Subject("input", run.Input, budget);
         Subject? result = run.IsSolved ? new Subject("result", run.Result, budget) : null;
         IReadOnlyDictionary<string, Verdict> properties = Checks.Check.Properties(run.Input, budget);
-        Finding[] faults = [.. Finding.OfProperties(properties, input)];
+
+        // Where the result may guess, it is no fault that the input does.
+        Finding[] faults = [.. Finding.OfProperties(properties, input).Where(fault => !run.Guesses || fault.Name != ConditionName.Deterministic)];
         Finding[] checks = [.. Finding.OfObligations("obligation", obligations, input, result)];
-        string outcome = faults.Any(fault => fault.Verdict.Status == Status.Failed) ? "Repaired"
+        string outcome = run.Input is not Automaton ? "Built"
+            : faults.Any(fault => fault.Verdict.Status == Status.Failed) ? "Repaired"
             : faults.All(fault => fault.Verdict.Status == Status.Proved) ? "Nothing to repair" : "Solved";
         Headline headline = run.IsSolved ? Headline.Solved(outcome, checks) : Headline.NoSolution(run.Explanation ?? "", checks);
         Markup figures = run.Repair switch
         {
-            null => Figure.Comparison(
-                input, result, run.IsSolved ? Changes.Untraced(input, properties[ConditionName.Accessible]) : Changes.None),
+            null when !run.IsSolved || run.Input is not Automaton => Figure.Comparison(input, result, Changes.None),
+            null => Figure.Comparison(input, result, Changes.Untraced(input, properties[ConditionName.Accessible])),
             var repair when repair.Dpda == run.Input => Figure.Comparison(input, result, Changes.Traced(repair)),
             var repair => Figure.Comparison(
                 new Subject("input, split into edges that pop one symbol", repair.Dpda, budget), result, Changes.Traced(repair)),
         };
-        return Page.Write("enforce", source, headline, [Took(run.Elapsed)], $"""
+        string[] route = run.IsSolved && RepairSummary.RouteOf(run) is { } taken ? [$"Route: {taken}, because {run.Reason}."] : [];
+        return Page.Write("enforce", source, headline, [.. route, Took(run.Elapsed)], $"""
             {Page.Section("Input and result", figures)}
             {Page.Section("Obligations", Findings.WithWitnesses(checks))}
             {Page.Section("Properties of the input", Findings.WithWitnesses(faults))}

@@ -11,6 +11,7 @@ internal sealed class Destination
     private readonly string? path;
     private readonly string? drawing;
     private readonly ModelFormat format;
+    private readonly string wanted;
 
     /// <param name="call">The call.</param>
     /// <param name="kind">The kind of model that is to come, if that is known.</param>
@@ -20,7 +21,7 @@ internal sealed class Destination
         path = call.Text("--output") is "-" or "/dev/stdout" ? null : call.Files.Plan("--output");
         string? asked =
             call.Choice("--format", "text", "cosy", "faudes", "jflap", "isabelle", "dot", "svg", "pda", "cfg", "xml", "gen", "jff", "thy");
-        string wanted = asked ?? FileFormat.ExtensionOf(path ?? "").TrimStart('.');
+        wanted = asked ?? FileFormat.ExtensionOf(path ?? "").TrimStart('.');
         drawing = wanted is "dot" or "gv" or "svg" ? wanted : null;
         format = drawing is not null ? ModelFormat.Text
             : asked is null ? FormatOf(path ?? "")
@@ -37,6 +38,12 @@ internal sealed class Destination
             RequireFit(kind);
         }
     }
+
+    /// <summary>The kind of model that the extension or the format asks for in place of this one, or null if this one will do.</summary>
+    public Type? KindInsteadOf(Model model) => model is LrMachine ? null
+        : wanted == "cfg" ? typeof(Grammar)
+        : wanted == "pda" || !FileFormat.Of(format).Holds(model.GetType()) ? typeof(Automaton)
+        : null;
 
     /// <summary>The whole answer of a command that only makes a model.</summary>
     public ExitCode Deliver(Model model)

@@ -30,6 +30,9 @@ public readonly struct Edge : IPart<Edge, Automaton>
     /// <summary>What the edge adds to the height of the stack.</summary>
     internal int HeightChange => Push.Length - Pop.Length;
 
+    /// <summary>Whether the edge is silent and leads back to the configuration that it leaves.</summary>
+    internal bool IsIdle => Event.IsSilent && Source == Target && KeepsStack;
+
     /// <summary>Whether the edge leaves the stack alone, or pops and pushes just the bottom marker.</summary>
     internal bool IsStackFree => KeepsStack && (Pop.IsEmpty || Pop[0] == SymbolId.Bottom);
 

@@ -63,12 +63,12 @@ public sealed class GrammarBuilder
     }
 
     /// <summary>Adds a production unless it is there already.</summary>
-    internal void Add(NonterminalId left, ReadOnlySpan<GrammarSymbol> right)
+    internal void Add(NonterminalId left, ReadOnlySpan<GrammarSymbol> right, int origin = -1)
     {
         int word = words.Intern(right);
         if (seen.Add(new Pair(left.Index, word)))
         {
-            productions.Add(new Production(left, words[word], origin: -1));
+            productions.Add(new Production(left, words[word], origin));
         }
     }
 

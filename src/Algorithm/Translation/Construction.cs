@@ -1,0 +1,86 @@
+using Blockfree.Checks;
+
+namespace Blockfree.Algorithm;
+
+/// <summary>
+/// A row of translations from an input to a result. Each stage is kept with the check that it has kept the marked language, so
+/// that the whole can be proved later, if anyone asks.
+/// </summary>
+internal sealed class Construction(Budget budget)
+{
+    private readonly List<Func<Budget, Verdict>> checks = [];
+
+    /// <summary>The weakest verdict on a stage. The kernel has not seen the whole, so it is never certified.</summary>
+    public Verdict Verify(Budget limits) =>
+        checks.Select(check => Verdict.Guard(() => check(limits)).Uncertified).MinBy(verdict => (verdict.Status != Status.Failed, verdict.Status))
+        ?? Verdict.Proved;
+
+    public Automaton OnePopping(Automaton input) =>
+        input.IsOnePopping ? input : Stage("step 11", () => SplitPopWords.Run(input, budget), (output, limits) => SplittingProof.Holds(input, output, limits));
+
+    public Automaton AutomatonOf(Parser input) => Stage(
+        "the automaton of the parser", () => AutomatonOfParser.Run(input, budget), (output, limits) => output.Mirrors(input, limits)).Automaton;
+
+    /// <summary>A trim grammar. An automaton that marks once between two events gives an LR(1) grammar if it is deterministic.</summary>
+    public Grammar GrammarOf(Automaton input, bool markingOnce)
+    {
+        Automaton split = OnePopping(input);
+        Automaton source = !markingOnce ? split
+            : Stage("step 2", () => RemoveDoubleMarking.Run(split, budget), (output, limits) => CopyingProof.Holds(split, output, limits));
+        return Trim(Stage(
+            "the grammar of the automaton", () => GrammarOfAutomaton.Run(source, budget),
+            (output, limits) => PassageProof.Holds(source, output, limits)).Grammar);
+    }
+
+    /// <summary>An automaton that may guess, and meets the four goals unless its marked language is empty.</summary>
+    public Automaton LeftCornerOf(Grammar input)
+    {
+        Grammar split = Stage(
+            "splitting long right sides", () => ProperGrammar.SplitNullableRuns(input, budget),
+            (output, limits) => RewritingProofs.Splits(input, output, limits));
+        (Grammar solid, bool hadEmptyWord) = Stage(
+            "removing empty productions", () => ProperGrammar.RemoveEmptyWord(split, budget),
+            (output, limits) => RewritingProofs.RemovesEmptyWord(split, output.Grammar, output.HadEmptyWord, limits));
+        Grammar proper = Trim(Stage(
+            "collapsing cycles of unit productions", () => ProperGrammar.CollapseUnitCycles(solid, budget),
+            (output, limits) => RewritingProofs.Collapses(solid, output.Grammar, output.Leaders, limits)).Grammar);
+        return Stage(
+            "the left-corner automaton", () => AutomatonOfGrammar.Run(proper, hadEmptyWord, budget),
+            (output, limits) => LeftCornerProof.Holds(proper, hadEmptyWord, output, limits)).Automaton;
+    }
+
+    /// <summary>The DPDA of a grammar that is trim and LR(1), from its table.</summary>
+    public Automaton ParsingAutomatonOf(LrTable table) => Stage(
+        "the DPDA of the LR(1) machine", () => ParsingAutomaton.Of(table, budget),
+        (output, limits) => ParsingProof.Holds(table, output, limits)
+            && ParsingProof.IsTableOf(BuildLrMachine.Run(AugmentGrammar.Run(table.Grammar, limits), limits), table, limits)).Automaton;
+
+    public Grammar Trim(Grammar input) => Stage(
+        "trimming the grammar", () => TrimGrammar.Run(input, budget), (output, limits) => RewritingProofs.Trims(input, output, limits));
+
+    /// <summary>Runs one of the paper's steps, whose contract has the check.</summary>
+    public Model Through(Step step, Model input)
+    {
+        Model output = step.Apply(input, budget);
+        Condition kept = step.Contract.Conditions.First(condition => condition.Name == ConditionName.MarkedLanguage);
+        checks.Add(limits => kept.Check(input, output, limits)?.Verdict ?? Check.SameLanguage(input, output, budget: limits));
+        return output;
+    }
+
+    /// <summary>Adds a repair by the direct engine, whose certificate is the check.</summary>
+    public Automaton Through(Repair repair)
+    {
+        checks.Add(limits => CertificateChecker.Confirm(
+            repair.Dpda, repair.Result, new Certificate(repair.Dpda, repair.Dpda, repair.Result), limits, mayGuess: true));
+        return repair.Result;
+    }
+
+    private T Stage<T>(string name, Func<T> build, Func<T, Budget, bool> keepsLanguage)
+    {
+        T output = LimitExceededException.During(name, build);
+        checks.Add(limits => keepsLanguage(output, limits)
+            ? Verdict.Proved
+            : throw new InvalidOperationException($"The check of {name} rejects our own construction."));
+        return output;
+    }
+}
