@@ -20,6 +20,8 @@ internal static class Inputs
 
     public static Automaton Stored(string path) => ModelFile.Load<Automaton>(Path.Combine(Data, path));
 
+    public static Grammar StoredGrammar(string name) => ModelFile.Load<Grammar>(Path.Combine(Data, "grammars", name + ".cfg"));
+
     /// <summary>The same automaton as another object, so that no run profits from an index or a verdict that an earlier one cached.</summary>
     public static Automaton Unused(this Automaton automaton) => automaton.WithUncontrollableOf(automaton);
 

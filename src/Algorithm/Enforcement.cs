@@ -67,13 +67,10 @@ public sealed class Enforcement
         }
 
         Contract contract = EnforceContracts.For(Input, Guesses);
-        return (Input, Certificate, Construction) switch
+        return (Input, Certificate) switch
         {
-            (Automaton input, { } certificate, _) => Check.WithCertificate(input, Result, certificate, Guesses, budget),
-            (_, _, { } stages) => contract
-                .WithLanguage(language => [Condition.Post<Model, Automaton>(language.Name, (_, _, limits) => stages.Verify(limits))])
-                .Verify(Input, Result, budget),
-            _ => contract.Verify(Input, Result, budget),
+            (Automaton input, { } certificate) => Check.WithCertificate(input, Result, certificate, Guesses, budget),
+            _ => (Construction?.Strengthen(contract) ?? contract).Verify(Input, Result, budget),
         };
     }
 

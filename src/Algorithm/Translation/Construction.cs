@@ -15,6 +15,10 @@ internal sealed class Construction(Budget budget)
         checks.Select(check => Verdict.Guard(() => check(limits)).Uncertified).MinBy(verdict => (verdict.Status != Status.Failed, verdict.Status))
         ?? Verdict.Proved;
 
+    /// <summary>The contract with these stages as its check of the marked language.</summary>
+    public Contract Strengthen(Contract contract) =>
+        contract.WithLanguage(language => [Condition.Post<Model, Automaton>(language.Name, (_, _, limits) => Verify(limits))]);
+
     public Automaton OnePopping(Automaton input) =>
         input.IsOnePopping ? input : Stage("step 11", () => SplitPopWords.Run(input, budget), (output, limits) => SplittingProof.Holds(input, output, limits));
 

@@ -5,9 +5,17 @@ namespace Blockfree.Harness;
 /// <summary>What a trial starts from: an input, which is a specification if there is a plant.</summary>
 internal sealed record Case(Model Input, Automaton? Plant = null)
 {
-    /// <summary>Of every ten cases six are DPDAs, one is an EDPDA, one a grammar, and two are control problems.</summary>
+    /// <summary>Whether it is a case for <c>enforce --nondeterministic</c>, which takes any input.</summary>
+    public bool MayGuess { get; init; }
+
+    /// <summary>
+    /// Of every twenty cases nine are DPDAs, two are EDPDAs, two LR(1) grammars, four control problems, two nondeterministic
+    /// automata, and one is a grammar of any kind.
+    /// </summary>
     public static Case Generate(long seed, int number) => (number % 10) switch
     {
+        8 => new Case(Generators.Pda(seed, number)) { MayGuess = true },
+        7 when number % 20 == 17 => new Case(Generators.AnyGrammar(seed, number)) { MayGuess = true },
         3 => new Case(Generators.Edpda(seed, number)),
         6 => new Case(Generators.Lr1Grammar(seed, number)),
         4 or 9 when Generators.ControlProblem(seed, number) is var (specification, plant) => new Case(specification, plant),
@@ -22,6 +30,6 @@ internal sealed record Case(Model Input, Automaton? Plant = null)
 
     /// <summary>Whether the algorithms are defined for it.</summary>
     public bool IsFit() =>
-        (Input is Grammar grammar ? Check.Lr1(grammar) : Check.Deterministic(Input)).Status == Status.Proved
+        (MayGuess || (Input is Grammar grammar ? Check.Lr1(grammar) : Check.Deterministic(Input)).Status == Status.Proved)
         && (Plant is null || (Check.Deterministic(Plant).Status == Status.Proved && !Input.Events.Except(Plant.Events).Any()));
 }

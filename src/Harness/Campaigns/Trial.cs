@@ -44,7 +44,7 @@ internal sealed class Trial
     public static Trial? Try(Case @case, Experiment own, SecondOpinion? smt, Budget budget)
     {
         var trial = new Trial(@case, smt, budget);
-        if (@case.Plant is null)
+        if (@case is { Plant: null, MayGuess: false })
         {
             trial.JudgeOwn(own);
         }
@@ -58,6 +58,9 @@ internal sealed class Trial
         var trial = new Trial(@case, smt, budget);
         switch (@case, mutant)
         {
+            case ({ MayGuess: true }, _):
+                trial.JudgeRoutes(mutant);
+                break;
             case ({ Input: Automaton specification, Plant: { } plant }, null or { Synthesis: not null }):
                 trial.JudgeSupervisor(specification, plant, mutant?.Synthesis);
                 break;
@@ -77,17 +80,34 @@ internal sealed class Trial
     /// <summary>What can be said of the input alone, for the distribution.</summary>
     public Trial Measured()
     {
-        traits.Add(new Trait("dpda", "cases", Case is { Input: Automaton { IsOnePopping: true }, Plant: null }));
+        traits.Add(new Trait("dpda", "cases", Case is { Input: Automaton { IsOnePopping: true }, Plant: null, MayGuess: false }));
         traits.Add(new Trait("edpda", "cases", Case is { Input: Automaton { IsOnePopping: false }, Plant: null }));
-        traits.Add(new Trait("grammar", "cases", Case.Input is Grammar));
+        traits.Add(new Trait("grammar", "cases", Case is { Input: Grammar, MayGuess: false }));
+        traits.Add(new Trait("pda", "cases", Case is { Input: Automaton, MayGuess: true }));
+        traits.Add(new Trait("any-grammar", "cases", Case is { Input: Grammar, MayGuess: true }));
         traits.Add(new Trait("control", "cases", Case.Plant is not null));
-        traits.AddRange(Case is { Input: Automaton automaton, Plant: null } ? Distribution.TraitsOf(automaton) : []);
+        traits.AddRange(Case is { Input: Automaton automaton, Plant: null, MayGuess: false } ? Distribution.TraitsOf(automaton) : []);
         return this;
+    }
+
+    private void JudgeRoutes(Mutant? mutant)
+    {
+        var routes = new RouteTrial(Case.Input, Ledger, budget);
+        if (mutant?.Route is { } faulty)
+        {
+            routes.JudgeMutant(faulty);
+        }
+        else if (mutant is null && routes.JudgeRoutes() is { } taken)
+        {
+            traits.Add(Case.Input is Grammar
+                ? new Trait("not-lr1", "grammars of any kind", taken == Route.Grammar)
+                : new Trait("through-a-grammar", "nondeterministic automata", taken == Route.Grammar));
+        }
     }
 
     private void JudgeEngines()
     {
-        Model? reference = Case.Input is Automaton input ? JudgeEngine(input, mutant: null) : Case.Input;
+        Automaton? reference = JudgeEngine(Case.Input, mutant: null);
         if (reference is null || Walk("step", Optimised.RouteOf(Case.Input), judged: _ => true) is not { } optimised)
         {
             return;
@@ -95,9 +115,7 @@ internal sealed class Trial
 
         JudgeOnInput(Optimised["12"]);
         Model result = ResultOf(optimised);
-        Ledger.Judge(
-            Case.Input is Grammar ? "paper against input" : "paper against direct", () => [Same(result, reference)],
-            (CaseFolder.Result, result));
+        Ledger.Judge("paper against direct", () => [Same(result, reference)], (CaseFolder.Result, result));
 
         bool isSmall = Ledger.Failure is null && IsSmallEnoughForLiteralSteps();
         traits.Add(new Trait("literal", "automata and grammars", isSmall));
@@ -112,13 +130,13 @@ internal sealed class Trial
         static Model ResultOf(Dictionary<string, Model> outputs) => outputs.GetValueOrDefault("12", Results.Nothing);
     }
 
-    private Automaton? JudgeEngine(Automaton input, EngineFunction? mutant) => Ledger.During("direct", () =>
+    private Automaton? JudgeEngine(Model input, EngineFunction? mutant) => Ledger.During("direct", () =>
     {
         (Automaton result, IReadOnlyList<Obligation> obligations) = mutant is null
             ? Results.Enforce(input, budget)
-            : Results.Judged(mutant(input, budget), result => Results.OfEnforce(input, result, budget));
+            : Results.Judged(mutant((Automaton)input, budget), result => Results.OfEnforce(input, result, budget));
         Ledger.Add(
-            [.. obligations, .. Results.IsNothing(result) ? [] : Opinion("enforce", input, result, obligations)],
+            [.. obligations, .. Results.IsNothing(result) || input is Grammar ? [] : Opinion("enforce", input, result, obligations)],
             (CaseFolder.Result, result));
         return Ledger.Failure is null ? result : null;
     });

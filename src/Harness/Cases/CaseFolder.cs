@@ -112,7 +112,7 @@ internal sealed class CaseFolder
                     }
                 }
 
-                File.WriteAllText(Path.Join(draft, FailureNote.FileName), FailureNote.ToText(trial.Ledger.Failure, mutant, own, shown));
+                XX                    FailureNote.ToText(trial.Ledger.Failure, mutant, own, shown, trial.Case.MayGuess));
                 Directory.Move(draft, folder);
             }
             catch

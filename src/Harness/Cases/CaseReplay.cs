@@ -42,7 +42,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         AccountFor(folder.Others, path);
         Case @case = folder[CaseFolder.Plant] is { } plant
             ? ControlProblem(LoadSpecification(inputPath), Load<Automaton>(plant))
-            : new Case(Load<Model>(inputPath));
+            : new Case(Load<Model>(inputPath)) { MayGuess = note?.MayGuess == true };
 
         // The outputs that were saved with a failure are what the user's step made then. Given that step, it makes them anew.
         string claimPath = Path.Join(path, CaseFolder.ClaimFile);
@@ -147,6 +147,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         {
             { Input: Automaton specification, Plant: { } plant } =>
                 Ours("synthesis", () => Results.Synthesize(specification, [plant], budget)),
+            { MayGuess: true } => Ours("nondeterministic", () => Results.Enforce(@case.Input, budget, mayGuess: true)),
             { Input: Automaton input } => Ours("direct", () => Results.Enforce(input, budget)),
             _ => Ours("paper", () => ByChain(@case.Input)),
         };
@@ -178,7 +179,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         ledger.Add(@case switch
         {
             { Plant: { } plant } => Results.OfSupervisor(stored, plant, budget),
-            { Input: Automaton input } => Results.OfEnforce(input, stored, budget),
+            { Input: Automaton } or { MayGuess: true } => Results.OfEnforce(@case.Input, stored, budget, @case.MayGuess),
             _ => Results.OfGoals(stored, budget),
         });
         if (ours is not null)

@@ -16,12 +16,18 @@ internal sealed partial record FailureNote(string? Obligation, string? Own, IRea
 
     private const string MutantKey = "mutant: ", OwnKey = "own: ", ShownKey = "shown: ";
 
+    private const string GuessingLine = "flag: --nondeterministic";
+
     /// <summary>What a replay judges without listing it when it holds, or only when Z3 is asked.</summary>
     private static readonly string[] Implied = [Ledger.NoException, Trial.SameSize, ConditionName.Kind];
 
-    public static string ToText(Judgement? failure, Mutant? mutant, string? own, IEnumerable<string> shown) => string.Concat(
+    /// <summary>Whether the case is one for <c>enforce --nondeterministic</c>.</summary>
+    public bool MayGuess { get; private init; }
+
+    public static string ToText(Judgement? failure, Mutant? mutant, string? own, IEnumerable<string> shown, bool mayGuess) => string.Concat(
         new[] { failure?.ToString(), mutant is null ? null : MutantKey + mutant, own is null ? null : OwnKey + own }.OfType<string>()
-            .Concat(shown.Select(file => ShownKey + file)).Select(line => Spelling.Printable(line) + "\n"));
+            .Concat(mayGuess ? [GuessingLine] : []).Concat(shown.Select(file => ShownKey + file))
+            .Select(line => Spelling.Printable(line) + "\n"));
 
     /// <summary>Null if the folder has none.</summary>
     /// <exception cref="ModelFormatException">The file cannot be read.</exception>
@@ -37,7 +43,10 @@ internal sealed partial record FailureNote(string? Obligation, string? Own, IRea
         return new FailureNote(
             FailedObligation().Match(lines[0]) is { Success: true } match ? match.Groups[1].Value : null,
             Values(OwnKey).Concat(Values(MutantKey).Except(Mutant.All.Select(mutant => mutant.Name))).FirstOrDefault(),
-            [.. Values(ShownKey).Select(line => line.Split(' ')[0])]);
+            [.. Values(ShownKey).Select(line => line.Split(' ')[0])])
+        {
+            MayGuess = lines.Contains(GuessingLine),
+        };
 
         IEnumerable<string> Values(string key) =>
             lines.Where(line => line.StartsWith(key, StringComparison.Ordinal)).Select(line => line[key.Length..]);

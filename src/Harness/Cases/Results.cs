@@ -14,9 +14,9 @@ internal static class Results
     public static bool IsNothing(Automaton result) => !result.States.Ids.Any(result.IsMarking);
 
     /// <summary>The direct engine's result, with the obligations that its certificate settles.</summary>
-    public static (Automaton, IReadOnlyList<Obligation>) Enforce(Automaton input, Budget budget)
+    public static (Automaton, IReadOnlyList<Obligation>) Enforce(Model input, Budget budget, bool mayGuess = false)
     {
-        Enforcement enforcement = input.Enforce(budget);
+        Enforcement enforcement = Routes.Take(input, mayGuess, budget);
         return (enforcement.Result ?? Nothing, enforcement.Verify(budget));
     }
 
@@ -33,8 +33,10 @@ internal static class Results
     public static (Automaton, IReadOnlyList<Obligation>) Judged(Automaton? result, Func<Automaton, IReadOnlyList<Obligation>> judge) =>
         (result ?? Nothing, judge(result ?? Nothing));
 
-    public static IReadOnlyList<Obligation> OfEnforce(Automaton input, Automaton result, Budget budget) =>
-        IsNothing(result) ? [SameLanguage(input, result, LanguageKind.Marked, budget)] : Contracts.Enforce.Verify(input, result, budget);
+    public static IReadOnlyList<Obligation> OfEnforce(Model input, Automaton result, Budget budget, bool mayGuess = false) =>
+        IsNothing(result)
+            ? [SameLanguage(input, result, LanguageKind.Marked, budget)]
+            : EnforceContracts.For(input, mayGuess).Verify(input, result, budget);
 
     public static IReadOnlyList<Obligation> OfGoals(Model result, Budget budget) => result is Automaton automaton && IsNothing(automaton)
         ? []

@@ -5,6 +5,9 @@ namespace Blockfree.Harness;
 /// <summary>An engine: a result for an input, or null for "no solution".</summary>
 internal delegate Automaton? EngineFunction(Automaton input, Budget budget);
 
+/// <summary>A route of <c>enforce --nondeterministic</c>: a result for an automaton or a grammar, or null for "no solution".</summary>
+internal delegate Automaton? RouteFunction(Model input, Budget budget);
+
 /// <summary>A synthesis: a supervisor, or null if that is empty.</summary>
 internal delegate Automaton? SynthesisFunction(Automaton specification, Automaton plant, Budget budget);
 
@@ -21,8 +24,8 @@ public sealed class Mutant
         (Name, Description) = (name, description);
     }
 
-    /// <summary>The faulty steps in the order of the chain, then the faulty engines and syntheses.</summary>
-    public static IReadOnlyList<Mutant> All { get; } = [.. StepMutants.All, .. EngineMutants.All, .. SynthesisMutants.All];
+    /// <summary>The faulty steps in the order of the chain, then the faulty engines, syntheses and routes.</summary>
+    public static IReadOnlyList<Mutant> All { get; } = [.. StepMutants.All, .. EngineMutants.All, .. SynthesisMutants.All, .. RouteMutants.All];
 
     /// <summary>Its name. Those in <see cref="All"/> have no blanks, and begin with what they replace.</summary>
     public string Name { get; }
@@ -35,6 +38,8 @@ public sealed class Mutant
     internal EngineFunction? Engine { get; private init; }
 
     internal SynthesisFunction? Synthesis { get; private init; }
+
+    internal RouteFunction? Route { get; private init; }
 
     /// <summary>The member of <see cref="All"/> with this name.</summary>
     /// <exception cref="ArgumentException">There is none; the message has the nearest name.</exception>
@@ -62,6 +67,8 @@ public sealed class Mutant
     /// <summary>A function from a specification and a plant to their supervisor, or to null if that is empty.</summary>
     public static Mutant OfSynthesis(string name, string description, Func<Automaton, Automaton, Budget, Automaton?> synthesize) =>
         new(name, description) { Synthesis = new SynthesisFunction(synthesize) };
+
+    internal static Mutant OfRoute(string name, string description, RouteFunction route) => new(name, description) { Route = route };
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

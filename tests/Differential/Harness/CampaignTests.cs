@@ -21,6 +21,7 @@ public class CampaignTests
         [
             ("non-empty", 0.7), ("needs-repair", 0.4), ("unbounded-stack", 0.3), ("lifelock", 0.1),
             ("literal", 0.3), ("has-supervisor", 0.3), ("fixed-point", 0.5), ("textbook", 0.2),
+            ("through-a-grammar", 0.05), ("not-lr1", 0.3),
         ];
         Assert.All(floors, floor => Assert.InRange(shares[floor.Name], floor.Least, 0.999));
     }
@@ -32,7 +33,7 @@ public class CampaignTests
         foreach (int number in Enumerable.Range(0, defaults.CaseCount))
         {
             var @case = Case.Generate(defaults.Seed, number);
-            distribution.Add(@case is { Input: Automaton automaton, Plant: null } ? Distribution.TraitsOf(automaton) : []);
+            distribution.Add(@case is { Input: Automaton automaton, Plant: null, MayGuess: false } ? Distribution.TraitsOf(automaton) : []);
         }
 
         string manual = File.ReadAllText(Repository.PathOf("docs/harness.md"));

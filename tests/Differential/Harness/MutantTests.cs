@@ -10,7 +10,7 @@ public class MutantTests
 
     [Fact]
     public void EveryStepAndEngineHasAMutant() =>
-        Assert.Equal([.. Chain.Paper().Steps.Select(step => step.Id), "direct", "synthesis"],
+        Assert.Equal([.. Chain.Paper().Steps.Select(step => step.Id), "direct", "synthesis", "copies", "grammar", "lr1"],
             Mutant.All.Select(mutant => mutant.Name.Split('-')[0]).Distinct());
 
     [Theory]

@@ -1,0 +1,118 @@
+using Blockfree.Algorithm;
+using Blockfree.Checks;
+using Blockfree.Harness;
+using static Blockfree.Tests.Steps.StepCases;
+
+namespace Blockfree.Tests.Translations;
+
+/// <summary>Each check of a construction accepts what we build, and rejects that with any one edge, production or marking changed.</summary>
+public class ConstructionProofTests
+{
+    private static readonly Budget Limits = Budget.Default;
+
+    private static IEnumerable<Grammar> Grammars => Enumerable.Range(0, 40).Select(number => Generators.AnyGrammar(2, number));
+
+    [Fact]
+    public void TheGrammarOfAnAutomaton() => AssertSharp(
+        Enumerable.Range(0, 25).Select(number => Generators.Pda(2, number, states: 2)), input => GrammarOfAutomaton.Run(input, Limits),
+        output => Mutants(output.Grammar).Select(grammar => output with { Grammar = grammar }),
+        (input, output) => PassageProof.Holds(input, output, Limits));
+
+    [Fact]
+    public void Trimming() =>
+        AssertSharp(Grammars, input => TrimGrammar.Run(input, Limits), Mutants, (input, output) => RewritingProofs.Trims(input, output, Limits));
+
+    [Fact]
+    public void Splitting() => AssertSharp(
+        Grammars, input => ProperGrammar.SplitNullableRuns(input, Limits), Mutants, (input, output) => RewritingProofs.Splits(input, output, Limits));
+
+    [Fact]
+    public void RemovingTheEmptyWord() => AssertSharp(
+        Grammars, input => ProperGrammar.RemoveEmptyWord(input, Limits),
+        output => Mutants(output.Grammar).Select(grammar => (grammar, output.HadEmptyWord)).Append((output.Grammar, !output.HadEmptyWord)),
+        (input, output) => RewritingProofs.RemovesEmptyWord(input, output.Item1, output.Item2, Limits));
+
+    [Fact]
+    public void CollapsingCycles()
+    {
+        AssertSharp(
+            Grammars, input => ProperGrammar.CollapseUnitCycles(input, Limits),
+            output => Mutants(output.Grammar).Select(grammar => (grammar, output.Leaders)),
+            (input, output) => RewritingProofs.Collapses(input, output.Item1, output.Item2, Limits));
+
+        // S leads to A, but A does not lead back.
+        Assert.False(RewritingProofs.Collapses(Cfg("S -> A | a", "A -> b A"), Cfg("S -> a | b S"), [0, 0], Limits));
+    }
+
+    [Fact]
+    public void TheLeftCornerAutomaton() => AssertSharp(
+        Grammars.Select(grammar => TrimGrammar.Run(grammar, Limits)), input => AutomatonOfGrammar.Run(input, withEmptyWord: false, Limits),
+        output => Mutants(output.Automaton).Select(automaton => output with { Automaton = automaton }),
+        (input, output) => LeftCornerProof.Holds(input, withEmptyWord: false, output, Limits));
+
+    [Fact]
+    public void TheDpdaOfAnLrTable() => AssertSharp(
+        Enumerable.Range(0, 25).Select(TableOf), table => ParsingAutomaton.Of(table, Limits),
+        output => Mutants(output.Automaton).Select(automaton => output with { Automaton = automaton }),
+        (table, output) => ParsingProof.Holds(table, output, Limits));
+
+    [Fact]
+    public void TheTableItself() => AssertSharp(
+        Enumerable.Range(0, 15).Select(TableOf), table => table,
+        table =>
+            from state in Enumerable.Range(0, table.Rows.Count)
+            let row = table.Rows[state]
+            where row.Symbols.Length > 0
+            from changed in new[] { (row.Symbols[1..], row.Actions[1..]), (row.Symbols, [row.Actions[0] < 0 ? 1 : ~0, .. row.Actions[1..]]) }
+            select table with { Rows = [.. table.Rows.Select((other, i) => i == state ? changed : other)] },
+        (table, output) => ParsingProof.IsTableOf(BuildLrMachine.Run(AugmentGrammar.Run(table.Grammar, Limits), Limits), output, Limits));
+
+    [Fact]
+    public void TheAutomatonOfAParser() => AssertSharp(
+        Enumerable.Range(0, 10).Select(number => Generators.Lr1Grammar(2, number).After<Parser>("7")), input => AutomatonOfParser.Run(input, Limits),
+        output => Mutants(output.Automaton).Select(automaton => output with { Automaton = automaton }),
+        (input, output) => output.Mirrors(input, Limits));
+
+    private static LrTable TableOf(int number) => LrTable.Of(TrimGrammar.Run(Generators.Lr1Grammar(2, number), Limits), Limits).Table;
+
+    private static void AssertSharp<TInput, TOutput>(
+        IEnumerable<TInput> inputs, Func<TInput, TOutput> build, Func<TOutput, IEnumerable<TOutput>> mutate, Func<TInput, TOutput, bool> holds)
+    {
+        int rejected = 0;
+        foreach (TInput input in inputs)
+        {
+            TOutput output = build(input);
+            Assert.True(holds(input, output));
+            Assert.All(mutate(output), mutant => Assert.False(holds(input, mutant)));
+            rejected += mutate(output).Count();
+        }
+
+        Assert.InRange(rejected, 100, int.MaxValue);
+    }
+
+    private static IEnumerable<Grammar> Mutants(Grammar grammar) =>
+        from place in Enumerable.Range(0, grammar.Productions.Length)
+        let production = grammar.Productions[place]
+        let longer = new Production(production.Left, production.Right.Insert(0, new GrammarSymbol(new EventId(0))), -1)
+        from productions in new[] { grammar.Productions.RemoveAt(place), grammar.Productions.SetItem(place, longer) }
+        select new Grammar(grammar.Nonterminals, grammar.Events, productions, grammar.Start, endMarker: null);
+
+    private static IEnumerable<Automaton> Mutants(Automaton automaton) =>
+    [
+        .. automaton.States.Ids.Select(flipped => automaton.Marking(state => automaton.IsMarking(state) != (state == flipped))),
+        .. automaton.Edges.Select((_, place) => Having(automaton, automaton.Edges.RemoveAt(place))),
+        .. automaton.Edges.SelectMany((edge, place) => Changes(automaton, edge).Select(other => Having(automaton, automaton.Edges.SetItem(place, other)))),
+    ];
+
+    private static IEnumerable<Edge> Changes(Automaton automaton, Edge edge) =>
+    [
+        edge.With(@event: edge.Event.IsSilent ? new EventId(0) : EventId.Silent),
+        .. automaton.States.Count > 1 ? [edge.With(target: new StateId((edge.Target.Index + 1) % automaton.States.Count))] : Array.Empty<Edge>(),
+        .. edge.Push is [{ Index: > 0 } top, ..] ? [edge.With(push: edge.Push[1..]), edge.With(push: edge.Push.Insert(0, top))] : Array.Empty<Edge>(),
+    ];
+
+    /// <summary>With the same tables of names, and so the same origins.</summary>
+    private static Automaton Having(Automaton automaton, ImmutableArray<Edge> edges) => new(
+        automaton.States, automaton.Events, automaton.Symbols, edges, automaton.Initial,
+        [.. automaton.States.Ids.Select(automaton.IsMarking)], new bool[automaton.Events.Count]);
+}
