@@ -112,7 +112,8 @@ internal sealed class CaseFolder
                     }
                 }
 
-                XX                    FailureNote.ToText(trial.Ledger.Failure, mutant, own, shown, trial.Case.MayGuess));
+                string note = FailureNote.ToText(trial.Ledger.Failure, mutant, own, shown, trial.Case.MayGuess);
+                File.WriteAllText(Path.Join(draft, FailureNote.FileName), note);
                 Directory.Move(draft, folder);
             }
             catch
