@@ -38,7 +38,7 @@ public sealed class FailureTests : CommandTest
     [InlineData("enforce ~/", "folder")]
     [InlineData("enforce -", "empty")]
     [InlineData("enforce ~/clash.pda", "p a q")]
-    [InlineData("enforce " + RunningGrammar, "expected an automaton")]
+    [InlineData("product " + Running + " " + RunningGrammar, "expected an automaton")]
     [InlineData("steps ~/ambiguous.cfg", "lr1")]
     [InlineData("step 13 x", "there is no step 13")]
     [InlineData("step 2 " + Running, "simple")]

@@ -95,7 +95,9 @@ public sealed class InspectionTests : CommandTest
     public void CompareSaysHowStrongItsAnswerIs()
     {
         Json(0, $"compare {Running} {Running}").Has("{'status': 'proved'}");
-        Json(0, $"compare {Running} {RunningGrammar} --max-length 20").Has("{'status': 'bounded', 'bound': 20}");
+        Json(0, $"compare {Running} {RunningGrammar}").Has("{'status': 'proved'}");
+        Put("square.cfg", "start: S\nS -> a | S S S | S S\n");
+        Json(0, "compare ~/ambiguous.cfg ~/square.cfg --max-length 20").Has("{'status': 'bounded', 'bound': 20}");
         Json(1, $"compare {Running} {RunningGrammar} --unmarked").Has("{'status': 'failed', 'witness': {'word': ['a', 'b']}}");
     }
 
