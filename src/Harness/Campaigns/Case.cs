@@ -14,7 +14,8 @@ internal sealed record Case(Model Input, Automaton? Plant = null)
     /// </summary>
     public static Case Generate(long seed, int number) => (number % 10) switch
     {
-        8 => new Case(Generators.Pda(seed, number)) { MayGuess = true },
+        // With fewer edges, hardly any automaton keeps a lifelock in its copies.
+        8 when 2 + (number / 10 % 3) is var states => new Case(Generators.Pda(seed, number, states, edges: 5 * states)) { MayGuess = true },
         7 when number % 20 == 17 => new Case(Generators.AnyGrammar(seed, number)) { MayGuess = true },
         3 => new Case(Generators.Edpda(seed, number)),
         6 => new Case(Generators.Lr1Grammar(seed, number)),

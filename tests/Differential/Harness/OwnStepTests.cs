@@ -48,7 +48,7 @@ public class OwnStepTests
         Step lazy = Idle("2", Contracts.ForStep("2").With(Condition.Pre<Automaton>("marks-once", Check.NoDoubleMarking)));
         CampaignResult result = Campaign.Run(new CampaignOptions { Step = lazy, Cases = 100 });
 
-        Assert.Equal((0, 70, null), (result.Failures.Count, result.Cases + result.Discarded, result.Warning));
+        Assert.Equal((0, 55, null), (result.Failures.Count, result.Cases + result.Discarded, result.Warning));
         Assert.InRange(result.Discarded, 1, 60);
         Assert.Single(Campaign.Run(new CampaignOptions { Step = Idle("2", Contracts.ForStep("2")), Cases = 100 }).Failures);
     }
@@ -59,8 +59,8 @@ public class OwnStepTests
         Step picky = Idle("new", Contract.For<Automaton, Automaton>(Condition.Pre<Automaton>("never", (_, _) => No())));
         CampaignResult result = Campaign.Run(new CampaignOptions { Step = picky, Cases = 20 });
 
-        Assert.Equal((0, 16), (result.Cases, result.Discarded));
-        Assert.Equal("the preconditions left only 0 of 16 cases, so nothing was tested; most missed 'never'", result.Warning);
+        Assert.Equal((0, 13), (result.Cases, result.Discarded));
+        Assert.Equal("the preconditions left only 0 of 13 cases, so nothing was tested; most missed 'never'", result.Warning);
     }
 
     [Theory]
