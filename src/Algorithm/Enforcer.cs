@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using Blockfree.Checks;
 
 namespace Blockfree.Algorithm;
@@ -20,6 +21,7 @@ public static class Enforcer
     /// <summary>Gives a DPDA for an LR(1) grammar, a deterministic parser or a deterministic automaton.</summary>
     /// <exception cref="PreconditionException">The input is none of these.</exception>
     /// <exception cref="LimitExceededException">The budget is used up.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The first parameter is required, and tells the two apart.")]
     public static Enforcement Enforce(this Model input, Budget? budget = null) => Routes.Take(input, mayGuess: false, budget);
 
     /// <summary>
