@@ -73,7 +73,7 @@ public sealed class ClaimResult
         Judgement failure = new(CaseFolder.ClaimFile, new Obligation(Claim.Property, ObligationKind.Post, Verdict));
         string note = FailureNote.ToText(
             Verdict.Status == Status.Failed ? failure : null, mutant: null, claim.OwnSteps,
-            files.Zip(made, (file, each) => $"{file.Name} is {each.Term}").Skip(1));
+            files.Zip(made, (file, each) => $"{file.Name} is {each.Term}").Skip(1), mayGuess: false);
         return [.. files, CaseFile.Of(CaseFolder.ClaimFile, claim + "\n"), CaseFile.Of(FailureNote.FileName, note)];
 
         string RoleOf(ModelTerm term)
