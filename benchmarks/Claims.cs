@@ -9,10 +9,10 @@ public class Claims
 {
     private const int Cases = 385_516;
 
-    private static readonly RefuteOptions Enumeration = new() { RandomCases = 0, Duration = TimeSpan.FromHours(1) };
+    private readonly RefuteOptions enumeration = new() { RandomCases = 0, Duration = TimeSpan.FromHours(1) };
 
     [Benchmark(OperationsPerInvoke = Cases)]
-    public long StepsOneToFour() => Claim.Parse("lr1(step4(step3(step2(step1(in)))))").Refute(Enumeration).Relevant is Cases and var all
+    public long StepsOneToFour() => Claim.Parse("lr1(step4(step3(step2(step1(in)))))").Refute(enumeration).Relevant is Cases and var all
         ? all
         : throw new InvalidOperationException("The enumeration has another size.");
 }

@@ -3,6 +3,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
 using Microsoft.FSharp.Core;
+using Status = Blockfree.Checks.Status;
 
 namespace Blockfree.Tests.Harness;
 
@@ -12,7 +13,7 @@ public class FsCheckUsageTests
         Arb.From(Gen.Choose(0, int.MaxValue).Select(seed => Generators.Dpda(seed)), Shrinker.Candidates);
 
     [Property(Replay = "(1,3)")]
-    public Property ATrueClaimPasses() => Prop.ForAll(Dpdas, dpda => Claim.Parse("blockfree => deadlock-free").Holds(dpda) == true);
+    public Property ATrueClaimPasses() => Prop.ForAll(Dpdas, dpda => Claim.Parse("blockfree => deadlock-free").Judge(dpda).Verdict.Status == Status.Proved);
 
     [Fact]
     public void AFalseClaimFailsOnAShrunkCase()
@@ -20,7 +21,7 @@ public class FsCheckUsageTests
         Automaton? last = null;
         Property property = Prop.ForAll(Dpdas, dpda =>
         {
-            bool holds = Claim.Parse("empty | blockfree").Holds(dpda) == true;
+            bool holds = Claim.Parse("empty | blockfree").Judge(dpda).Verdict.Status == Status.Proved;
             last = holds ? last : dpda;
             return holds;
         });
