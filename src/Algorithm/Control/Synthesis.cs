@@ -60,12 +60,12 @@ public sealed class Synthesis
         .. solution.Rounds(),
     ];
 
-    /// <summary>The control law: what the supervisor disables at each of its reachable heads, by state and then by symbol.</summary>
-    internal IEnumerable<Ban> Bans(Budget budget) => IsSolved ? Ban.List(Product, Result, Originals, solution.Heads(), budget) : [];
+    /// <summary>The whole control law, or null if there is no supervisor.</summary>
+    internal ControlLaw? Law(Budget budget) => IsSolved ? new ControlLaw(Result, Bans(Result, budget)) : null;
 
     /// <summary>Where the supervisor disables an event that plants and specifications allow, shortest word first.</summary>
     internal (IEnumerable<Disabling> All, int Count) Disablings(Budget budget) =>
-        IsSolved ? Disabling.List(Result, Bans(budget), budget) : ([], 0);
+        IsSolved ? Disabling.List(Result, Bans(Result, budget), budget) : ([], 0);
 
     /// <summary>The size of the product of the plants alone, or null if their stacks do not fit or it is too large to count.</summary>
     internal ModelSize? SizeOfPlant(Budget budget)
@@ -84,4 +84,7 @@ public sealed class Synthesis
             return null;
         }
     }
+
+    private IEnumerable<Ban> Bans(Automaton result, Budget budget) =>
+        Ban.List(Product, result, Originals, solution.Heads(), budget);
 }

@@ -53,8 +53,9 @@ internal sealed class CheckCommand : Verb
         call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));
         call.Answer.Show(Verdicts.Table(properties));
         Array.ForEach(reaction, line => call.Answer.Say(line));
+        Named[] named = [.. call.All("--plant").Zip(plants, (file, plant) => new Named(file, plant))];
         call.Files.Prepare(
-            report, "the report", () => HtmlReport.Check(call.Operand("IN"), model, properties, plants, reaction, call.ReportBudget));
+            report, "the report", () => HtmlReport.Check(call.Operand("IN"), model, properties, named, reaction, call.ReportBudget));
         return ExitCodes.Of(properties.Values.Select(verdict => verdict.Status));
     }
 

@@ -18,14 +18,19 @@ internal sealed class SynthesizeCommand : Verb
                 Arity = ArgumentArity.ZeroOrOne,
             },
             Flags.Spec, Flags.Plant, Flags.Uncontrollable,
-            Flags.Output, Flags.Format, Flags.Verify, Flags.Proof, Flags.Report, Flags.Accept);
+            Flags.Output, Flags.Format, Flags.Verify, Flags.Proof,
+            Flags.Value("--law", "FILE.csv", "Write the events that are disabled at each state and top symbol, as CSV or JSON."),
+            Flags.Report, Flags.Accept);
 
     public override ExitCode Run(Call call)
     {
         var destination = new Destination(call, typeof(Automaton));
         string? report = call.Files.Plan("--report");
         var proof = new ProofFlag(call, Name);
-        (string source, IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants) = Load(call);
+        var export = new LawFlag(call);
+        (string source, Named[] namedSpecifications, Named[] namedPlants) = Load(call);
+        Automaton[] specifications = Array.ConvertAll(namedSpecifications, one => one.Automaton);
+        Automaton[] plants = Array.ConvertAll(namedPlants, one => one.Automaton);
         Synthesis run = call.Work("Synthesizing", progress =>
             Supervisor.Synthesize(specifications, plants, call.Inputs.Uncontrollable(plants), progress.ReportStates, call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
@@ -33,10 +38,17 @@ internal sealed class SynthesizeCommand : Verb
         Section? summary = call.Answer.IsJson && report is null
             ? null
             : call.Work("Summarising", _ => SupervisorSummary.Of(run, call.Budget));
-        call.Files.Prepare(
-            report, "the report", () => HtmlReport.Synthesize(source, plants, run, obligations, [.. summary?.Lines ?? []], call.Budget));
-
         ExitCode code = ExitCodes.Of(obligations);
+        ControlLaw? law = code == ExitCode.Done && (export.IsWanted || report is not null)
+            ? call.Work("Listing the control law", _ => run.Law(call.Budget))
+            : null;
+        call.Files.Prepare(report, "the report", () => HtmlReport.Synthesize(
+            source, namedPlants, namedSpecifications, run, law, obligations, [.. summary?.Lines ?? []], call.Budget));
+        if (law is not null)
+        {
+            export.Export(law);
+        }
+
         if (run.IsSolved && code == ExitCode.Done)
         {
             destination.Write(run.Result);
@@ -48,13 +60,14 @@ internal sealed class SynthesizeCommand : Verb
         return code == ExitCode.Done && !run.IsSolved ? ExitCode.NoSolution : code;
     }
 
-    private static (string Source, IReadOnlyList<Automaton> Specifications, IReadOnlyList<Automaton> Plants) Load(Call call)
+    private static (string Source, Named[] Specifications, Named[] Plants) Load(Call call)
     {
         if (call.Text("FILE.xml") is { } file)
         {
             call.Forbid($"does not go with a scenario; if {file} is the specification, put --spec before it", "--plant");
             call.Forbid("does not go with a scenario, which has its own specification and plants", "--spec");
-            var scenario = Scenario.Of(call.Inputs.Open(file, out string? id));
+            Document document = call.Inputs.Open(file, out string? id);
+            var scenario = Scenario.Of(document);
             if (id is not null)
             {
                 call.Answer.Warn(
@@ -66,12 +79,16 @@ internal sealed class SynthesizeCommand : Verb
                 call.Answer.Warn($"{file}: synthesize does not run the scenario's test words; 'blockfree regress' does");
             }
 
-            return (file, [scenario.Specification], scenario.Plants);
+            string path = ModelFile.SplitId(file).File;
+            return (
+                file, [new Named($"{path}#{Scenario.SpecificationId}", scenario.Specification)],
+                [.. Scenario.PlantIdsOf(document).Zip(scenario.Plants, (own, plant) => new Named($"{path}#{own}", plant))]);
         }
 
         return call.All("--spec") is [_, ..] specifications && call.Has("--plant")
-            ? (string.Join(", ", specifications), Array.ConvertAll(specifications, call.Inputs.LoadSpecification),
-                Array.ConvertAll(call.All("--plant"), call.Inputs.Load<Automaton>))
+            ? (string.Join(", ", specifications),
+                Array.ConvertAll(specifications, name => new Named(name, call.Inputs.LoadSpecification(name))),
+                Array.ConvertAll(call.All("--plant"), name => new Named(name, call.Inputs.Load<Automaton>(name))))
             : throw new UsageException("synthesize needs --spec FILE and --plant FILE..., or a CoSy scenario");
     }
 

@@ -17,9 +17,10 @@ internal sealed record Figure(Markup Html, bool IsWide)
         double width = picture?.Bounds.Width ?? 0;
         Markup content = picture is null ? List(subject, marks) : SvgDiagram.Write(picture, marks, standAlone: false);
         Markup zoom = $"""<label class="zoom"><input type="checkbox"{Markup.When(width > Huge, $" checked")}> Actual size</label>""";
+        Markup name = Markup.When(subject.Name is not null, $"<span>{subject.Name ?? ""}</span> ");
         Markup html = $"""
             <figure>
-            <figcaption><b>{Page.Capital(subject.Role)}</b> <span>{subject.Model.Size.ToString()}</span>
+            <figcaption><b>{Page.Capital(subject.Role)}</b> {name}<span>{subject.Model.Size.ToString()}</span>
             {Markup.When(width > Shrinkable, zoom)}</figcaption>
             <div class="canvas" tabindex="0" role="group" aria-label="{subject.Role}">{content}</div>
             {Key(picture, marks)}</figure>

@@ -15,16 +15,12 @@ internal static class HtmlReport
     public const string Interrupted = "Ctrl-C stopped the run; these steps were finished.";
 
     public static string Check(
-        string source, Model model, IReadOnlyDictionary<string, Verdict> properties, IReadOnlyList<Automaton>? plants,
+        string source, Model model, IReadOnlyDictionary<string, Verdict> properties, IReadOnlyList<Named>? plants,
         IReadOnlyList<string> summary, Budget budget)
     {
         var subject = new Subject(model.Kind, model, budget) { IgnoresOtherEvents = plants is [_, ..] };
         Finding[] findings = [.. Finding.OfProperties(properties, subject)];
-        Markup figures = plants is null or []
-            ? Figure.Row(Figure.Of(subject))
-            : Figure.Row([
-                Figure.Of(subject),
-                .. plants.Select((plant, i) => Figure.Of(new Subject(plants.Count == 1 ? "plant" : $"plant {i + 1}", plant, budget)))]);
+        Markup figures = Figure.Row([.. Parts("plant", plants ?? [], budget).Prepend(subject).Select(part => Figure.Of(part))]);
         return Page.Write("check", source, Headline.Of(findings), summary, $"""
             {Page.Section("Properties", Findings.Table(findings))}
             {Page.Section("Model", figures)}
@@ -85,31 +81,39 @@ internal static class HtmlReport
     }
 
     public static string Synthesize(
-        string source, IReadOnlyList<Automaton> plants, Synthesis run,
+        string source, IReadOnlyList<Named> plants, IReadOnlyList<Named> specifications, Synthesis run, ControlLaw? law,
         IReadOnlyList<Obligation> obligations, IReadOnlyList<string> summary, Budget budget)
     {
         HashSet<string> uncontrollable = [.. run.Uncontrollable];
-        Subject[] specifications =
-            [.. run.Specifications.Select((one, i) => Part(run.Specifications.Count == 1 ? "specification" : $"specification {i + 1}", one))];
-        Subject[] parts = [.. plants.Select((plant, i) => Part(plants.Count == 1 ? "plant" : $"plant {i + 1}", plant)), .. specifications];
+        Subject[] parts = [.. Declared("plant", plants), .. Declared("specification", specifications)];
         Subject? supervisor = run.IsSolved ? new Subject("supervisor", run.Result, budget) : null;
-        Finding[] checks = [.. Finding.OfObligations("obligation", obligations, specifications[0], supervisor)];
+        Finding[] checks = [.. Finding.OfObligations("obligation", obligations, parts[plants.Count], supervisor)];
         Markup trouble = run.Explain(budget) switch
         {
             { Witness: not null } why => WitnessCard.Write(new Finding("trouble", "solvable", why, parts) { PlaysInAll = true }),
             var undecided => Page.Note(undecided?.Explanation ?? ""),
         };
         Headline headline = run.IsSolved ? Headline.Solved("Supervisor found", checks) : Headline.NoSolution("there is no supervisor", checks);
-        return Page.Write("synthesize", source, headline, [.. summary, Took(run.Elapsed)], $"""
+        string names = (plants.Count == 1 ? "Plant: " : "Plants: ") + string.Join(", ", plants.Select(plant => plant.Name));
+        return Page.Write("synthesize", source, headline, [names, .. summary, Took(run.Elapsed)], $"""
             {Page.Section("Plant and specification", Figure.Row([.. parts.Select(part => Figure.Of(part))]))}
             {Page.Section("Supervisor", supervisor is null ? new Markup() : Figure.Row(Figure.Of(supervisor)))}
+            {Page.Section("Control law", law is null ? new Markup() : LawTable.Write(law))}
             {Page.Section("A way into trouble", trouble)}
             {Page.Section("Obligations", Findings.WithWitnesses(checks))}
             """);
 
-        Subject Part(string role, Automaton automaton) =>
-            new(role, automaton.WithUncontrollable(uncontrollable.Contains), budget) { IgnoresOtherEvents = true };
+        IEnumerable<Subject> Declared(string role, IReadOnlyList<Named> given) => Parts(
+            role, [.. given.Select(one => one with { Automaton = one.Automaton.WithUncontrollable(uncontrollable.Contains) })],
+            budget);
     }
+
+    private static IEnumerable<Subject> Parts(string role, IReadOnlyList<Named> given, Budget budget) =>
+        given.Select((one, i) => new Subject(given.Count == 1 ? role : $"{role} {i + 1}", one.Automaton, budget)
+        {
+            Name = one.Name,
+            IgnoresOtherEvents = true,
+        });
 
     private static string Took(TimeSpan time) => $"The algorithm took {Page.Time(time.TotalSeconds)}.";
 }

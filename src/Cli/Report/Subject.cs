@@ -10,6 +10,9 @@ internal sealed class Subject(string role, Model model, Budget budget)
     /// <summary>Such as "input" or "plant 2".</summary>
     public string Role => role;
 
+    /// <summary>The file of a plant or a specification.</summary>
+    public string? Name { get; init; }
+
     public Model Model => model;
 
     public Budget Budget => budget;

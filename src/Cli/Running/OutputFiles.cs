@@ -30,7 +30,7 @@ internal sealed class OutputFiles(Call call)
             : throw new UsageException($"{optionByFullPath[Path.GetFullPath(path)]} and {option} name the same file");
     }
 
-    /// <summary>A model may be replaced by its result, but not by a report, a certificate or a proof.</summary>
+    /// <summary>A model may be replaced by its result, but not by any other file that the call writes.</summary>
     public void Protect(string input)
     {
         if (File.Exists(input) && optionByFullPath.GetValueOrDefault(Path.GetFullPath(input)) is { } option and not "--output")
@@ -44,16 +44,20 @@ internal sealed class OutputFiles(Call call)
     {
         if (path is not null)
         {
-            waiting.Enqueue(new Waiting(path, call.Work("Making " + what, _ => LimitExceededException.During(what, text))));
+            string made = call.Work("Making " + what, _ => LimitExceededException.During(what, text));
+            Prepare(path, writer => writer.Write(made));
         }
     }
+
+    /// <summary>The same for a text that is made only as it is written, and that no limit can stop.</summary>
+    public void Prepare(string path, Action<TextWriter> write) => waiting.Enqueue(new Waiting(path, write));
 
     public void WriteWaiting()
     {
         while (waiting.TryDequeue(out Waiting? file))
         {
             call.Interrupt.ThrowIfCancellationRequested();
-            AtomicFile.Write(file.Path, file.Text);
+            AtomicFile.Write(file.Path, file.Write);
             Note(file.Path);
         }
     }
@@ -95,5 +99,5 @@ internal sealed class OutputFiles(Call call)
         }
     }
 
-    private sealed record Waiting(string Path, string Text);
+    private sealed record Waiting(string Path, Action<TextWriter> Write);
 }

@@ -6,10 +6,13 @@ namespace Blockfree.Formats;
 /// <param name="TestWords">What the file expects of the supervisor.</param>
 internal sealed record Scenario(Automaton Specification, IReadOnlyList<Automaton> Plants, IReadOnlyList<TestWord> TestWords)
 {
-    private const string SpecificationId = "spec";
+    public const string SpecificationId = "spec";
     private const string PlantId = "plant";
 
     public static bool IsIn(Document document) => document.Ids.Contains(SpecificationId) && document.Ids.Any(IsPlant);
+
+    /// <summary>In the order of <see cref="Plants"/>.</summary>
+    public static IEnumerable<string> PlantIdsOf(Document document) => document.Ids.Where(IsPlant);
 
     /// <exception cref="ModelFormatException">The file is no scenario, or one of its automata is invalid.</exception>
     public static Scenario Of(Document document)
@@ -26,7 +29,7 @@ internal sealed record Scenario(Automaton Specification, IReadOnlyList<Automaton
         }
 
         return new Scenario(
-            document.Pick<Automaton>(SpecificationId), [.. document.Ids.Where(IsPlant).Select(document.Pick<Automaton>)], document.TestWords);
+            document.Pick<Automaton>(SpecificationId), [.. PlantIdsOf(document).Select(document.Pick<Automaton>)], document.TestWords);
     }
 
     private static bool IsPlant(string id) =>

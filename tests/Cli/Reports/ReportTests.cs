@@ -127,7 +127,9 @@ public class ReportTests
         string Report(params string[] uncontrollable)
         {
             Synthesis run = Supervisor.Synthesize(once, plants, uncontrollable);
-            return HtmlReport.Synthesize("x", plants, run, run.Verify(), [], Budget.Default);
+            return HtmlReport.Synthesize(
+                "x", [.. plants.Select(plant => new Named("y", plant))], [new Named("x", once)], run,
+                run.Law(Budget.Default), run.Verify(), [], Budget.Default);
         }
     }
 
