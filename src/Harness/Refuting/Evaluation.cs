@@ -1,5 +1,6 @@
 using Blockfree.Algorithm;
 using Blockfree.Checks;
+using Blockfree.Formats;
 
 namespace Blockfree.Harness;
 
@@ -98,6 +99,11 @@ internal sealed class Evaluation(Claim claim, Model input, Budget budget, bool i
         catch (LimitExceededException limit)
         {
             return (null, new Gap(Truth.Undecided, Verdict.Undecided(limit.Message)));
+        }
+        catch (Exception fault) when (term.Step is { IsOfPaper: false } && fault is not OperationCanceledException)
+        {
+            // In a search the user has no other way to learn on which of many inputs it happened.
+            throw new InvalidOperationException($"{term.Step} threw \"{fault.Message}\" on this input:\n{ModelFile.ToText(source)}", fault);
         }
     }
 

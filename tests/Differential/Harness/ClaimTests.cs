@@ -88,6 +88,16 @@ public class ClaimTests
         Assert.Equal(Status.Proved, Regression.Run(folder.Path, mended)[0].Status);
     }
 
+    [Fact]
+    public void AnOwnStepThatThrowsIsShownItsInput()
+    {
+        var step = Step.Create<Automaton, Automaton>(
+            "2", "Crash", Contracts.ForStep("2"), (_, _) => throw new KeyNotFoundException("lost"));
+        Assert.Equal(
+            "step 2 (Crash) threw \"lost\" on this input:\ninitial: p0\nmarking:",
+            Assert.Throws<InvalidOperationException>(() => Claim.Parse("simple(step2(in))", step).Refute()).Message.TrimEnd());
+    }
+
     // A search merges steps 3 and 4, and proves languages equal step by step, on inputs that miss the steps' preconditions too.
     [Theory]
     [InlineData(ModelClass.Dpda)]
