@@ -50,7 +50,8 @@ internal sealed class RefuteCommand : Verb
         var properties =
             new OrderedDictionary<string, Verdict>(Check.Properties(counterexample)) { ["empty"] = Check.Empty(counterexample) };
         folder?.Write(details.Files(folder.Format));
-        destination.Write(counterexample, [.. properties.Where(property => property.Value.Status != Status.Undecided).Select(ToFinding)]);
+        destination.Write(
+            counterexample, [.. properties.Where(property => property.Value.Status != Status.Undecided).Select(ToFinding)], details.Remark);
         call.Answer["size"] = counterexample.Size;
         call.Answer["properties"] = JsonAnswer.Of(properties);
         call.Answer["witness"] = details.Verdict.Witness;

@@ -58,7 +58,8 @@ internal sealed class Destination
     /// <summary>Writes the model, and with it the files that are waiting.</summary>
     /// <param name="model">The model.</param>
     /// <param name="claims">What a theory should state about it as lemmas.</param>
-    public void Write(Model model, IReadOnlyList<PropertyClaim>? claims = null)
+    /// <param name="remark">What a theory should say about it in a comment.</param>
+    public void Write(Model model, IReadOnlyList<PropertyClaim>? claims = null, string? remark = null)
     {
         string? picture = drawing is null ? null : call.Work("Drawing", _ => Draw(model));
         if (path is not null)
@@ -87,7 +88,7 @@ internal sealed class Destination
             }
             else if (format == ModelFormat.Isabelle)
             {
-                IsabelleWriter.WriteAs(path ?? "", model, writer, claims ?? []);
+                IsabelleWriter.WriteAs(path ?? "", model, writer, claims ?? [], remark);
             }
             else
             {

@@ -16,8 +16,8 @@ internal sealed class IsabelleWriter(TextWriter writer)
     public static void Save(Model model, string path) =>
         AtomicFile.Write(path, writer => WriteAs(path, model, writer, []));
 
-    public static void WriteAs(string path, Model model, TextWriter writer, IReadOnlyList<PropertyClaim> claims) =>
-        Write(model, writer, TheoryFor(path), claims);
+    public static void WriteAs(string path, Model model, TextWriter writer, IReadOnlyList<PropertyClaim> claims, string? remark = null) =>
+        Write(model, writer, TheoryFor(path), claims, remark);
 
     /// <summary>Isabelle wants a theory to have the name of its file, so a <c>.thy</c> file needs a fit name.</summary>
     public static string TheoryFor(string path)
@@ -31,7 +31,7 @@ internal sealed class IsabelleWriter(TextWriter writer)
                 + $"choose one such as {(fit.Length > 0 ? fit : DefaultTheory)}.thy", path);
     }
 
-    private static void Write(Model model, TextWriter writer, string theory, IReadOnlyList<PropertyClaim> claims)
+    private static void Write(Model model, TextWriter writer, string theory, IReadOnlyList<PropertyClaim> claims, string? remark = null)
     {
         if (model is LrMachine)
         {
@@ -40,6 +40,7 @@ internal sealed class IsabelleWriter(TextWriter writer)
         }
 
         writer.Write($"theory {(NeedsQuotes(theory) ? $"\"{theory}\"" : theory)}\n  imports {Import}\nbegin\n");
+        writer.Write(remark is null ? "" : $"\n(* {remark.Replace("(*", "( *").Replace("*)", "* )")} *)\n");
         new IsabelleWriter(writer).Define(model);
         claims = model is Automaton ? claims : [];
         foreach ((string name, string statement) in claims.SelectMany(claim => claim.Lemmas(Constant)))

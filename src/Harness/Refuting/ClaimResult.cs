@@ -50,6 +50,11 @@ public sealed class ClaimResult
     /// <summary>The part that decided the claim.</summary>
     internal string Part { get; }
 
+    /// <summary>What a theory says about the model: the claim, and the part that failed with the word of its witness.</summary>
+    internal string Remark => $"This model refutes the claim\n     {ClaimScanner.Plain(claim.ToString())}\n   "
+        + $"The part that decides it is {ClaimScanner.Plain(Part)}"
+        + (Verdict.Witness is { Word: { } word, Length: null } ? $", with the word [{string.Join(", ", word)}]." : ".");
+
     /// <summary>Writes a case folder with the claim and the models, which <see cref="Regression"/> judges anew.</summary>
     /// <param name="folder">It is made if it is missing. Files of the same names are replaced.</param>
     /// <param name="format">The format of each model that it can hold. The others are saved as text.</param>

@@ -45,6 +45,15 @@ internal static class ClaimScanner
         return tokens;
     }
 
+    /// <summary>A claim, or a part of one, on one line and with each sign in its usual spelling.</summary>
+    public static string Plain(string text)
+    {
+        List<ClaimToken> tokens = Scan(text);
+        return string.Concat(tokens.Zip(tokens.Skip(1), (token, next) =>
+            (token.Kind is ClaimToken.Name or ClaimToken.Digits ? token.Text : token.Kind)
+            + (next.Column > token.Column + token.Text.Length ? " " : ""))).TrimEnd();
+    }
+
     private static (string Kind, string Text) Next(string text, int place)
     {
         int end = place;

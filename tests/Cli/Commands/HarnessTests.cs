@@ -48,6 +48,7 @@ public sealed class HarnessTests : CommandTest
         Json(1, $"refute {FalseClaim} -o ~/Case.thy").Has("{'status': 'failed', 'bound': 1, 'smallest': true, 'size': {'edges': 2}}");
 
         Assert.Matches("(?s)^theory Case\n.*lemma .*Nonblockingness", Read("Case.thy"));
+        Assert.Contains("lifelock-free => blockfree\n   The part that decides it is blockfree, with the word [a]. *)", Read("Case.thy"));
         Json(1, "check ~/Case.thy").Has("{'properties': {'blockfree': {'status': 'failed'}, 'deadlock-free': {'status': 'proved'}}}");
     }
 
