@@ -32,6 +32,9 @@ internal sealed class Experiment
 
     public static Experiment? Of(Step? step, Chain? chain) => step is null && chain is null ? null : new Experiment(step, chain);
 
+    /// <summary>Whether it judges a step with this id.</summary>
+    public bool Judges(string id) => Step is null ? chain.Has(id) : Step.Id == id;
+
     /// <summary>The steps up to the last one to judge. A step without a place in the chain gets the first model that it takes.</summary>
     public ImmutableArray<Step> RouteOf(Model input)
     {

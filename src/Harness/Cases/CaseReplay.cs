@@ -57,7 +57,10 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         Claim? claim = hasClaim && (own is not null || note?.Own is null)
             ? ledger.During(CaseFolder.ClaimFile, () => JudgeClaim(claimPath, @case.Input))
             : null;
-        if (ledger.Failure is null && note?.Doubt(ledger.Judgements, trial is { Missed: null } || claim?.OwnSteps is not null) is { } doubt)
+        bool hasOwn = claim is not null
+            ? claim.OwnSteps is [_, ..] && note?.OwnIds.All(id => claim.OwnSteps.Any(step => step.Id == id)) == true
+            : trial is { Missed: null } && note?.OwnIds.All(own!.Judges) == true;
+        if (ledger.Failure is null && note?.Doubt(ledger.Judgements, hasOwn) is { } doubt)
         {
             string cause = trial?.Missed is { } missed ? $"the case misses the precondition '{missed.Name}' of {own?.Name}" : doubt;
             ledger.Judge(
@@ -72,7 +75,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         string text = Source.FromFile(path, budget).Text.TrimEnd().ReplaceLineEndings(" ");
         try
         {
-            var claim = Claim.Parse(text, own?.OwnSteps ?? []);
+            var claim = new Claim(text, [.. own?.OwnSteps ?? []]);
             ledger.Add(Claim.Property, claim.Judge(input, budget).Verdict);
             return claim;
         }

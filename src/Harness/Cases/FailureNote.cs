@@ -21,6 +21,9 @@ internal sealed partial record FailureNote(string? Obligation, string? Own, IRea
     /// <summary>What a replay judges without listing it when it holds, or only when Z3 is asked.</summary>
     private static readonly string[] Implied = [Ledger.NoException, Trial.SameSize, ConditionName.Kind];
 
+    /// <summary>The ids of the user's steps that it failed on. For a chain, that of the step at which it failed.</summary>
+    public IReadOnlyList<string> OwnIds { get; private init; } = [];
+
     /// <summary>Whether the case is one for <c>enforce --nondeterministic</c>.</summary>
     public bool MayGuess { get; private init; }
 
@@ -40,12 +43,14 @@ internal sealed partial record FailureNote(string? Obligation, string? Own, IRea
         }
 
         string[] lines = Source.FromFile(path, budget).Text.ReplaceLineEndings("\n").Split('\n');
+        MatchCollection steps = NamedStep().Matches(Values(OwnKey).FirstOrDefault() ?? "");
         return new FailureNote(
             FailedObligation().Match(lines[0]) is { Success: true } match ? match.Groups[1].Value : null,
             Values(OwnKey).Concat(Values(MutantKey).Except(Mutant.All.Select(mutant => mutant.Name))).FirstOrDefault(),
             [.. Values(ShownKey).Select(line => line.Split(' ')[0])])
         {
             MayGuess = lines.Contains(GuessingLine),
+            OwnIds = [.. (steps.Count > 0 ? steps : FailedStep().Matches(lines[0])).Select(step => step.Groups[1].Value)],
         };
 
         IEnumerable<string> Values(string key) =>
@@ -69,4 +74,10 @@ internal sealed partial record FailureNote(string? Obligation, string? Own, IRea
 
     [GeneratedRegex("^[^:]*: (.+?): failed")]
     private static partial Regex FailedObligation();
+
+    [GeneratedRegex("^step ([^:]+): ")]
+    private static partial Regex FailedStep();
+
+    [GeneratedRegex(@"(?:^|\), )step (.+?) \(")]
+    private static partial Regex NamedStep();
 }

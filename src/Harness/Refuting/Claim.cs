@@ -17,19 +17,37 @@ public sealed class Claim
     private readonly Formula formula;
     private readonly List<KindDemand> demands;
 
-    private Claim(string text, ClaimParser parser) =>
-        (this.text, formula, demands, Terms, Atoms) = (text, parser.Parse(), parser.Demands, parser.Terms.Values, parser.Atoms.Values);
+    /// <summary>Takes steps that the text may leave unused, as when many stored claims are replayed with one chain.</summary>
+    internal Claim(string text, IReadOnlyList<Step> steps)
+    {
+        var named = new OrderedDictionary<string, Step>();
+        Chain chain = steps.Where(step => step.Id != "1" && Literal.Has(step.Id))
+            .Aggregate(Literal, (sofar, step) => sofar.Replace(step));
+        Step first = chain["1"];
+        foreach (Step step in chain.Steps.Prepend(first).Concat(steps))
+        {
+            named[NameOf(step)] = step;
+        }
+
+        var parser = new ClaimParser(text, named, [.. ClaimProperty.All, .. ClaimProperty.AssumedBy(steps)]);
+        (this.text, formula, demands) = (text, parser.Parse(), parser.Demands);
+        (Terms, Atoms) = (parser.Terms.Values, parser.Atoms.Values);
+        OwnSteps = [.. steps.Where(step => !step.IsOfPaper && (IsCalled(step) || IsAssumed(step)))];
+
+        bool IsCalled(Step step) =>
+            Terms.Any(term => term.Step == step || (term.Step == first && step.Id is ['1', >= 'a' and <= 'd']));
+
+        bool IsAssumed(Step step) => Atoms.Any(atom =>
+            atom is HasProperty { Property.Assumption: { } condition } && step.Contract.Conditions.Contains(condition));
+    }
 
     /// <summary>The models that it speaks of, each after its source.</summary>
     internal IReadOnlyList<ModelTerm> Terms { get; }
 
     internal IReadOnlyList<Atom> Atoms { get; }
 
-    /// <summary>The steps in it that are not the paper's, or null if there is none.</summary>
-    internal string? OwnSteps =>
-        Terms.Select(term => term.Step).Where(step => step is { IsOfPaper: false }).Distinct().ToArray() is [_, ..] own
-            ? string.Join(", ", own.AsEnumerable())
-            : null;
+    /// <summary>The steps that are not the paper's, and that it calls or whose preconditions it names.</summary>
+    internal IReadOnlyList<Step> OwnSteps { get; }
 
     /// <summary>
     /// Reads a claim. From the tightest to the loosest the operators are <c>!</c>, <c>&amp;</c>, <c>|</c>, <c>=&gt;</c>, which groups to
@@ -37,21 +55,27 @@ public sealed class Claim
     /// </summary>
     /// <param name="text">The claim.</param>
     /// <param name="steps">
-    /// Steps of your own. The claim calls each <c>step</c> and its id. Any other step is the paper's literal one.
+    /// Steps of your own. The claim calls each <c>step</c> and its id, and can name their preconditions as
+    /// properties. Any other step is the paper's literal one.
     /// </param>
+    /// <exception cref="ArgumentException">Two steps have one id, or the claim does not use one of yours.</exception>
     /// <exception cref="ClaimFormatException">The text is no claim.</exception>
     public static Claim Parse(string text, params IEnumerable<Step> steps)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var named = new OrderedDictionary<string, Step>();
-        Step[] own = [.. steps];
-        Chain chain = own.Where(step => step.Id != "1" && Literal.Has(step.Id)).Aggregate(Literal, (sofar, step) => sofar.Replace(step));
-        foreach (Step step in chain.Steps.Prepend(chain["1"]).Concat(own))
+        Step[] given = [.. steps];
+        if (given.CountBy(step => step.Id).FirstOrDefault(id => id.Value > 1).Key is { } twice)
         {
-            named["step" + step.Id] = step;
+            throw new ArgumentException(
+                $"Two steps have the id {Spelling.Quote(twice)}; give each an id of its own.", nameof(steps));
         }
 
-        return new Claim(text, new ClaimParser(text, named));
+        // Otherwise a search would test the paper's step, and the user would take the answer for one about theirs.
+        var claim = new Claim(text, given);
+        return given.Except(claim.OwnSteps).FirstOrDefault(step => !step.IsOfPaper) is { } unused
+            ? throw new ArgumentException(
+                $"The claim does not use {unused}; call it as {NameOf(unused)}(…), or leave it out.", nameof(steps))
+            : claim;
     }
 
     /// <summary>Judges the claim with <paramref name="model"/> as <c>in</c>. A limit makes the verdict undecided.</summary>
@@ -85,6 +109,8 @@ public sealed class Claim
         (Finding finding, bool isRelevant) = On(new Evaluation(this, model, budget, isSearching: true));
         return new CaseTruth(finding.Truth, isRelevant);
     }
+
+    private static string NameOf(Step step) => "step" + step.Id;
 
     private (Finding Finding, bool IsRelevant) On(Evaluation @case)
     {

@@ -10,7 +10,9 @@ internal sealed record KindDemand(string User, int Column, ModelTerm Term, Type[
 /// <summary>Reads a claim by recursive descent. Only brackets recurse, and their depth is limited.</summary>
 /// <param name="text">The claim.</param>
 /// <param name="steps">The steps by the names that a claim has for them.</param>
-internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step> steps)
+/// <param name="properties">The properties that it may name.</param>
+internal sealed class ClaimParser(
+    string text, IReadOnlyDictionary<string, Step> steps, IReadOnlyList<ClaimProperty> properties)
 {
     private const int MaxDepth = 100;
     private const string Input = "in", Enforce = "enforce";
@@ -41,9 +43,6 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
         [">"] = sign => sign > 0,
     };
 
-    private static readonly string[] AtomNames =
-        [.. ClaimProperty.All.Select(property => property.Name), .. Languages.Keys, .. Counts.Keys];
-
     private readonly List<ClaimToken> tokens = ClaimScanner.Scan(text);
     private int place;
     private int depth;
@@ -55,6 +54,9 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
     public List<KindDemand> Demands { get; } = [];
 
     private ClaimToken Next => tokens[place];
+
+    private IEnumerable<string> AtomNames =>
+        [.. properties.Select(property => property.Name).Distinct(), .. Languages.Keys, .. Counts.Keys];
 
     private IEnumerable<string> ModelNames => [Input, Enforce, .. steps.Keys];
 
@@ -128,7 +130,10 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
                 : throw Unexpected("a comma and a second model"));
         }
 
-        ClaimProperty property = ClaimProperty.All.First(each => each.Name == name.Text);
+        ClaimProperty property = properties.Where(each => each.Name == name.Text).ToArray() is [var only]
+            ? only
+            : throw new ClaimFormatException(
+                $"more than one property has the name {name.Text}; give your precondition another", name.Column);
         return new HasProperty(property, Demanded(name, Next.Kind == "(" ? Bracketed(Model) : Terms[Input], property.Kinds));
     }
 
@@ -240,6 +245,11 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
             throw Unexpected(expected);
         }
 
+        if (known.Contains("step" + name))
+        {
+            throw new ClaimFormatException($"there is no {noun} {Spelling.Quote(name)}; did you mean step{name}?", Next.Column);
+        }
+
         // Among steps any name is near, and only the list helps.
         string nearest = Spelling.Nearest(name, known) ?? known.MinBy(each => Spelling.Distance(name, each))!;
         bool isFar = Spelling.Nearest(name, known) is null || name.StartsWith("step", StringComparison.Ordinal);
@@ -249,6 +259,7 @@ internal sealed class ClaimParser(string text, IReadOnlyDictionary<string, Step>
     }
 
     private ClaimFormatException Unexpected(string expected) => new(
-        $"expected {expected}, but {(Next.Kind == ClaimToken.End ? "the claim ends" : "found " + Spelling.Printable(Next.Text))}",
+        $"expected {expected}, but {(Next.Kind == ClaimToken.End ? "the claim ends" : "found " + Spelling.Printable(Next.Text))}"
+        + (Next.Text is "-" or "−" ? "; there is no subtraction, so add to the other side" : ""),
         Next.Column);
 }

@@ -1,3 +1,4 @@
+using Blockfree.Algorithm;
 using Blockfree.Checks;
 
 namespace Blockfree.Harness;
@@ -45,6 +46,23 @@ internal sealed record ClaimProperty(string Name, Type[] Kinds, Func<Model, Budg
         Of(ShapeConditions.NoEndMarker),
         Of(ShapeConditions.NothingFixed),
     ];
+
+    /// <summary>The precondition of a user's step that it stands for, or null if it is one of ours.</summary>
+    public Condition? Assumption { get; private init; }
+
+    /// <summary>The preconditions that steps have beyond those of the paper.</summary>
+    public static IEnumerable<ClaimProperty> AssumedBy(IEnumerable<Step> steps) => (
+        from step in steps
+        from condition in step.Contract.Conditions
+        where condition.Kind == ObligationKind.Pre && !IsOfPaper(condition)
+        select new ClaimProperty(
+            condition.Name, [step.Contract.InputType], (model, budget) => condition.Check(model, model, budget)!.Verdict)
+        {
+            Assumption = condition,
+        }).DistinctBy(property => property.Assumption);
+
+    private static bool IsOfPaper(Condition condition) => Contracts.StepIds.Select(Contracts.ForStep)
+        .Append(Contracts.MergedStep3).Append(Contracts.Enforce).Any(contract => contract.Conditions.Contains(condition));
 
     private static ClaimProperty Behaviour(string name, Func<Model, Budget, Verdict> decide) =>
         new(name, Machines, decide, Check.ForSearch(name));

@@ -77,7 +77,8 @@ public sealed class ClaimResult
         List<CaseFile> files = [.. made.Select(each => CaseFile.Of(RoleOf(each.Term), each.Model, format))];
         Judgement failure = new(CaseFolder.ClaimFile, new Obligation(Claim.Property, ObligationKind.Post, Verdict));
         string note = FailureNote.ToText(
-            Verdict.Status == Status.Failed ? failure : null, mutant: null, claim.OwnSteps,
+            Verdict.Status == Status.Failed ? failure : null, mutant: null,
+            claim.OwnSteps is [] ? null : string.Join(", ", claim.OwnSteps),
             files.Zip(made, (file, each) => $"{file.Name} is {each.Term}").Skip(1), mayGuess: false);
         return [.. files, CaseFile.Of(CaseFolder.ClaimFile, claim + "\n"), CaseFile.Of(FailureNote.FileName, note)];
 

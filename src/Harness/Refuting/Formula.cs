@@ -63,6 +63,8 @@ internal abstract class Atom(string text) : Formula
 internal sealed class HasProperty(ClaimProperty property, ModelTerm term)
     : Atom(term.Source is null ? property.Name : $"{property.Name}({term})")
 {
+    public ClaimProperty Property => property;
+
     public override Verdict? Decide(Evaluation @case) => @case.ModelOf(term) is not { } model ? null
         : @case.IsSearching && property.Quick is { } quick ? quick(@case.AnalysisOf(term))
         : property.Decide(model, @case.Budget);

@@ -89,6 +89,51 @@ public class ClaimTests
     }
 
     [Fact]
+    public void AClaimIsNotReplayedWithThePapersStepInPlaceOfAnOwn()
+    {
+        using var folder = new ScratchFolder();
+        var first = Step.Create<Automaton, Automaton>("1a", "Split", Contracts.ForStep("1a"), SplitEventEdges.Run);
+        Claim.Parse("no-double-marking(step2(step1(in)))", first, Idle("2"))
+            .Refute(new() { Duration = TimeSpan.FromHours(1) }).Details.Save(folder.Path);
+        var mended = Step.Create<Automaton, Automaton>("2", "Double", Contracts.ForStep("2"), RemoveDoubleMarking.Run);
+
+        Assert.Equal(Status.Undecided, Regression.Run(folder.Path, first)[0].Status);
+        Assert.Equal(Status.Proved, Regression.Run(folder.Path, mended, Chain.Paper().Replace(first))[0].Status);
+    }
+
+    [Fact]
+    public void NoOwnStepIsPassedOver()
+    {
+        Assert.StartsWith(
+            "The claim does not use step lazy (Do nothing); call it as steplazy(…)",
+            Assert.Throws<ArgumentException>(() => Claim.Parse("simple(step2(in))", Idle("lazy"))).Message);
+        Assert.StartsWith(
+            "Two steps have the id 2",
+            Assert.Throws<ArgumentException>(() => Claim.Parse("simple(step2(in))", Idle("2"), Idle("2"))).Message);
+        Assert.EndsWith(
+            "did you mean steplazy?",
+            Assert.Throws<ClaimFormatException>(() => Claim.Parse("simple(lazy(in))", Idle("lazy"))).Message);
+        Assert.Equal("2", Assert.Single(Claim.Parse("simple(step2(in))", Chain.Paper().Replace(Idle("2")).Steps).OwnSteps).Id);
+    }
+
+    [Fact]
+    public void ThePreconditionsOfAnOwnStepAreProperties()
+    {
+        static Condition Unmarked(string name) => Condition.Pre<Automaton>(name, (input, _) =>
+            input.States.Ids.Any(input.IsMarking) ? Verdict.Failed("it marks", new Witness()) : Verdict.Proved);
+        Step step = Idle("2", Unmarked("never-marks"));
+        var options = new RefuteOptions { MaxEdges = 1, RandomCases = 0, Duration = TimeSpan.FromHours(1) };
+
+        Refutation assumed = Claim.Parse("never-marks => no-double-marking(step2(in))", step).Refute(options);
+        Assert.Equal(Status.Bounded, assumed.Status);
+        Assert.InRange(assumed.Relevant, 1, assumed.Cases - 1);
+        Assert.Equal(Status.Failed, Claim.Parse("simple => no-double-marking(step2(in))", step).Refute(options).Status);
+        Assert.Equal(
+            "never-marks does not hold: it marks", Claim.Parse("never-marks", step).Judge(Examples.Running).Verdict.Explanation);
+        Assert.Equal(3, Assert.Throws<ClaimFormatException>(() => Claim.Parse("! empty", Idle("2", Unmarked("empty")))).Column);
+    }
+
+    [Fact]
     public void AnOwnStepThatThrowsIsShownItsInput()
     {
         var step = Step.Create<Automaton, Automaton>(
@@ -142,7 +187,7 @@ public class ClaimTests
     [InlineData("step1(in)", 1, "expected a property")]
     [InlineData("same-marked(in)", 15, "expected a comma")]
     [InlineData("states(in)", 11, "expected +, *, <")]
-    [InlineData("states(in) - 1 > 0", 12, "found -")]
+    [InlineData("states(in) - 1 > 0", 12, "found -; there is no subtraction")]
     [InlineData("!(empty | (blockfree)", 2, "never closed")]
     [InlineData("empty)", 6, "found )")]
     [InlineData("simple => lr1(step4(in))", 15, "step4 is for a grammar, but in is an automaton")]
@@ -162,6 +207,9 @@ public class ClaimTests
         Assert.Equal(Status.Failed, StatusOf(new string('(', 100) + "empty" + new string(')', 100)));
         Assert.Equal(Status.Proved, StatusOf(new string('!', 20_001) + "empty" + string.Concat(Enumerable.Repeat(" => 1+1=2", 20_000))));
     }
+
+    private static Step Idle(string id, params Condition[] more) =>
+        Step.Create<Automaton, Automaton>(id, "Do nothing", Contracts.ForStep("2").With(more), (input, _) => input);
 
     private static Status StatusOf(string text, Budget budget = null) => Claim.Parse(text).Judge(Examples.Running, budget).Verdict.Status;
 }

@@ -87,6 +87,21 @@ public class OwnStepTests
                 name, (_, output, _) => promise(output) ? Verdict.Proved : No())), RemoveInaccessible.Run);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ASavedFailureDoesNotPassWithAnotherStep(bool asChain)
+    {
+        using var folder = new ScratchFolder();
+        var idle = Step.Create<Grammar, Grammar>("4", "Trim nothing", Contracts.ForStep("4"), (grammar, _) => grammar);
+        Chain chain = Chain.Paper(PaperOptions.Literal).Replace(idle);
+        Campaign.Run(new() { Step = asChain ? null : idle, Chain = asChain ? chain : null, OutputFolder = folder.Path });
+
+        // The merged step 3 meets the very obligation that failed, 'trim'.
+        Assert.Equal(Status.Undecided, Regression.Run(folder.Path, Chain.Paper()["3"])[0].Status);
+        Assert.Equal(Status.Proved, Regression.Run(folder.Path, Chain.Paper()["4"])[0].Status);
+    }
+
     [Fact]
     public void ANoteOnAnUnknownObligationKeepsACaseFromPassing()
     {
