@@ -29,6 +29,8 @@ Console.WriteLine("\n3. And if we assume that no silent edge leaves a marking st
 Contract weaker = shortcut.Contract.With(Condition.Pre<Automaton>("marks-at-rest", MarksAtRest));
 Step careful = Step.Create<Automaton, Automaton>("2", "Mark only at rest", weaker, MarkOnlyAtRest);
 Console.WriteLine(Campaign.Run(new CampaignOptions { Step = careful, Cases = 200 }));
+Claim lemma = Claim.Parse("marks-at-rest => no-double-marking(step2(in)) & same-marked(in, step2(in))", careful);
+Console.WriteLine(lemma.Refute(new RefuteOptions { MaxEdges = 2, RandomCases = 0 }));
 
 static Verdict MarksAtRest(Automaton input, Budget budget) =>
     input.Edges.Where(edge => edge.Event.IsSilent && input.IsMarking(edge.Source)).ToArray() is [var first, ..]
