@@ -19,6 +19,8 @@ internal sealed class ClaimParser(
 
     private static readonly Type[] Machines = [typeof(Automaton), typeof(LrMachine), typeof(Parser)];
 
+    private static readonly Type[] Repairable = [typeof(Automaton), typeof(Grammar), typeof(Parser)];
+
     private static readonly OrderedDictionary<string, LanguageKind> Languages =
         new() { ["same-marked"] = LanguageKind.Marked, ["same-unmarked"] = LanguageKind.Unmarked };
 
@@ -178,7 +180,7 @@ internal sealed class ClaimParser(
         }
 
         Step? step = steps.GetValueOrDefault(name.Text);
-        ModelTerm source = Demanded(name, Bracketed(Model), [step?.Contract.InputType ?? typeof(Automaton)]);
+        ModelTerm source = Demanded(name, Bracketed(Model), step is null ? Repairable : [step.Contract.InputType]);
         string whole = $"{name.Text}({source})";
         Terms.TryAdd(whole, new ModelTerm(Terms.Count, whole, source, step));
         return Terms[whole];

@@ -111,7 +111,7 @@ internal sealed class Evaluation(Claim claim, Model input, Budget budget, bool i
     {
         try
         {
-            Enforcement run = ((Automaton)source).Enforce(budget);
+            Enforcement run = source.Enforce(budget);
             return run.IsSolved ? (run.Result, null) : Lacking(term, "the marked language is empty");
         }
         catch (PreconditionException unfit)

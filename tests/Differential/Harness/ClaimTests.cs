@@ -63,6 +63,12 @@ public class ClaimTests
         Assert.Equal(status, Claim.Parse(text, step).Judge(Examples.Running, new Budget { Effort = 2000 }).Verdict.Status);
     }
 
+    [Theory]
+    [InlineData("S -> a S b | c", Status.Proved)]
+    [InlineData("S -> S S | c", Status.Undecided)]
+    public void EnforceTakesAnLr1Grammar(string grammar, Status status) =>
+        Assert.Equal(status, Claim.Parse("blockfree(enforce(in))").Judge(ModelFile.Parse(grammar)).Verdict.Status);
+
     [Fact]
     public void AFailureHasTheWitnessOfThePartThatFailed()
     {
