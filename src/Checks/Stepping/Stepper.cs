@@ -7,6 +7,8 @@ namespace Blockfree.Checks;
 /// </summary>
 public sealed class Stepper
 {
+    private const int ShownSymbols = 20;
+
     private readonly Automaton automaton;
     private readonly Budget budget;
     private readonly Alphabet alphabet;
@@ -67,6 +69,11 @@ public sealed class Stepper
 
     /// <summary>A stepper at the same word that goes on by itself, to look ahead or to come back to. This takes constant time.</summary>
     public Stepper Copy() => (Stepper)MemberwiseClone();
+
+    /// <summary>The state, the top of the stack, whether the word is marked, and the enabled events.</summary>
+    public override string ToString() =>
+        $"state: {State}; stack: {string.Join(' ', Stack.Take(ShownSymbols))}{(Height > ShownSymbols ? " …" : "")}; "
+        + $"{(IsMarked ? "marked" : "unmarked")}; enabled: {(Enabled.Count == 0 ? "nothing" : string.Join(' ', Enabled))}";
 
     /// <summary>Where a move and the silent run after it lead, given the stack without the symbol that the move pops.</summary>
     private Place Take(ViewMove move, ImmutableStack<SymbolId> stack, int height)

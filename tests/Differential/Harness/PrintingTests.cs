@@ -27,6 +27,7 @@ public class PrintingTests
         Assert.All(outputs.OfType<Automaton>(), each => Assert.Equal(each.Edges.Select(each.Describe), each.Edges.Select(e => $"{e}")));
         Assert.All(outputs.OfType<Parser>(), each => Assert.Equal(each.Rules.Select(each.Describe), each.Rules.Select(rule => $"{rule}")));
         Assert.Equal("no edge", default(Edge).ToString());
+        Assert.Equal("state: p; stack: $; unmarked; enabled: a", new Stepper(automaton).ToString());
     }
 
     [Fact]
