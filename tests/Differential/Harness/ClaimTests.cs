@@ -58,7 +58,8 @@ public class ClaimTests
     [InlineData("same-marked(in, stepx(in)) => empty", Status.Undecided)]
     public void ABoundedComparisonNeitherProvesNorRefutes(string text, Status status)
     {
-        Model other = ModelFile.Load(Repository.PathOf("examples/running-example.cfg"));
+        // The grammar is ambiguous, so no parser turns the comparison into a proof.
+        Model other = ModelFile.Parse("start: S\nS -> a a S b d | b | T\nT -> b");
         var step = Step.Create<Automaton, Grammar>("x", "Look it up", Contract.For<Automaton, Grammar>(), (_, _) => (Grammar)other);
         Assert.Equal(status, Claim.Parse(text, step).Judge(Examples.Running, new Budget { Effort = 2000 }).Verdict.Status);
     }
@@ -67,7 +68,7 @@ public class ClaimTests
     [InlineData("S -> a S b | c", Status.Proved)]
     [InlineData("S -> S S | c", Status.Undecided)]
     public void EnforceTakesAnLr1Grammar(string grammar, Status status) =>
-        Assert.Equal(status, Claim.Parse("blockfree(enforce(in))").Judge(ModelFile.Parse(grammar)).Verdict.Status);
+        Assert.Equal(status, Claim.Parse("blockfree(enforce(in))").Judge(ModelFile.Parse("start: S\n" + grammar)).Verdict.Status);
 
     [Fact]
     public void AFailureHasTheWitnessOfThePartThatFailed()
