@@ -121,11 +121,11 @@ module Theorems {
   }
 
   opaque function {:tailrecursion} StandIn(joint: Joint, evidence: StandIns, i: Id): (ok: bool) reads *
-    requires 0 <= i <= joint.Count()
-    ensures ok ==> forall j | i <= j < joint.Count() :: joint.parts[j].StandsIn()
-    decreases joint.Count() - i
+    ensures ok ==> 0 <= i && forall j | i <= j < joint.Count() :: joint.parts[j].StandsIn()
+    decreases joint.Count() as int - i as int
   {
-    if i == joint.Count() then true
+    if i < 0 then false
+    else if i >= joint.Count() then true
     else if i >= evidence.Length as Id || !AreAlike(joint.parts[i].given.model, joint.parts[i].side.own.model, evidence[i]) then false
     else StandIn(joint, evidence, i + 1)
   }
