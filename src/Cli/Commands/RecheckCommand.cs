@@ -35,6 +35,12 @@ internal sealed class RecheckCommand : Verb
             call.Answer.Say("There is no solution: no supervisor exists.");
         }
 
+        if (problem is { Plants: > 1 } or { Specifications: > 1 }
+            && obligations.Any(each => Gate.KnowsOfControl([each.Name]) && !each.Verdict.IsCertified))
+        {
+            call.Answer.Warn("the proof knows plants and specifications by their places; give them in the same order as before");
+        }
+
         return ExitCodes.Of(obligations);
     }
 

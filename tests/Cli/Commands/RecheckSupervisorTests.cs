@@ -77,6 +77,16 @@ public sealed class RecheckSupervisorTests : CommandTest
     }
 
     [Fact]
+    public void AnotherOrderOfTheFilesGetsAHint()
+    {
+        const string Swapped = "--spec examples/buffer.spec.pda --plant examples/packer.pda examples/feeder.pda";
+        Run(0, $"synthesize {Factory} -o ~/out.pda --proof ~/p.json");
+
+        Assert.Contains("in the same order", Run(1, $"recheck ~/p.json ~/out.pda {Swapped}").Error);
+        Assert.Equal("", Run(0, $"recheck ~/p.json ~/out.pda {Factory}").Error);
+    }
+
+    [Fact]
     public void APlantCannotPassForTheResult()
     {
         Run(0, $"synthesize {Small} -o ~/out.pda --proof ~/p.json");
