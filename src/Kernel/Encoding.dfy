@@ -81,4 +81,29 @@ module Encoding {
         marking := set q | 0 <= q < marking.Length && marking[q] == 1 :: q as Id)
     }
   }
+
+  // On a right side, a nonterminal stands as its number, and event e as -1 - e.
+  function Decode(code: Id): GrammarSymbol<Id> {
+    if code < 0 then Terminal(-1 - code) else Nonterminal(code)
+  }
+
+  // Production p has its sides at index p.
+  class GrammarModel {
+    const start: Id
+    const left: Ids
+    const right: Rows
+
+    constructor (start: Id, left: Ids, right: Rows) {
+      this.start, this.left, this.right := start, left, right;
+    }
+
+    opaque function ProductionAt(p: Id): Production<Id> reads * {
+      var codes := right.Row(p);
+      Production(At(left, p), seq(|codes|, i requires 0 <= i < |codes| => Decode(codes[i])))
+    }
+
+    opaque function Meaning(): Grammar<Id> reads * {
+      Grammar(set p {:trigger left[p]} | 0 <= p < left.Length :: ProductionAt(p as Id), start)
+    }
+  }
 }

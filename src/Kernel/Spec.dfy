@@ -118,6 +118,95 @@ module Spec {
     forall d | IsInitialDerivation(a, d) :: CanBeCompleted(a, d)
   }
 
+  // ---- Grammars ----
+
+  datatype GrammarSymbol<N> = Terminal(event: N) | Nonterminal(name: N)
+
+  // A sentential form, which is the paper's configuration of a grammar.
+  type Form<N> = seq<GrammarSymbol<N>>
+
+  datatype Production<N> = Production(left: N, right: Form<N>)
+
+  datatype Grammar<N(==)> = Grammar(productions: set<Production<N>>, start: N)
+
+  function Terminals<N>(word: seq<N>): Form<N> {
+    seq(|word|, i requires 0 <= i < |word| => Terminal(word[i]))
+  }
+
+  predicate IsWord<N>(form: Form<N>) {
+    forall i | 0 <= i < |form| :: form[i].Terminal?
+  }
+
+  // One step replaces any nonterminal, or only the rightmost one.
+  predicate Rewrites<N(==)>(g: Grammar<N>, rightmost: bool, form: Form<N>, next: Form<N>) {
+    exists p, i | p in g.productions && 0 <= i < |form| ::
+      form[i] == Nonterminal(p.left) && next == form[..i] + p.right + form[i + 1..] && (rightmost ==> IsWord(form[i + 1..]))
+  }
+
+  predicate IsRewriting<N(==)>(g: Grammar<N>, rightmost: bool, d: seq<Form<N>>) {
+    d != [] && forall i, j | 0 <= i < |d| && 0 <= j < |d| && j == i + 1 :: Rewrites(g, rightmost, d[i], d[j])
+  }
+
+  ghost predicate Derives<N(!new)>(g: Grammar<N>, rightmost: bool, from: Form<N>, to: Form<N>) {
+    exists d | IsRewriting(g, rightmost, d) :: d[0] == from && Last(d) == to
+  }
+
+  // The marked language of a grammar.
+  ghost function GrammarLanguage<N(!new)>(g: Grammar<N>): iset<seq<N>> {
+    iset word | Derives(g, false, [Nonterminal(g.start)], Terminals(word))
+  }
+
+  // What step 5 makes of a language.
+  ghost function Enclosed<N(!new)>(language: iset<seq<N>>, end: N): iset<seq<N>> {
+    iset word | word in language :: [end] + word + [end]
+  }
+
+  // ---- LR(1) ----
+
+  // A rightmost derivation gets to the left side of p between these two forms, so that p can be its next step.
+  ghost predicate IsHandle<N(!new)>(g: Grammar<N>, before: Form<N>, p: Production<N>, after: Form<N>) {
+    p in g.productions && IsWord(after) && Derives(g, true, [Nonterminal(g.start)], before + [Nonterminal(p.left)] + after)
+  }
+
+  function OnePrefix<T>(s: seq<T>): seq<T> {
+    if s == [] then [] else [s[0]]
+  }
+
+  // The paper's LR(1)-condition. Its items (i) to (v) stand in this order.
+  ghost predicate MeetsLr1Condition<N(!new)>(g: Grammar<N>) {
+    forall before1, p1, after1, before2, p2, after2, x |
+      && IsHandle(g, before1, p1, after1)
+      && IsHandle(g, before2, p2, after2)
+      && IsWord(x) && before2 + p2.right == before1 + p1.right + x
+      && OnePrefix(after1) == OnePrefix(x + after2)
+      :: before1 == before2 && p1 == p2
+  }
+
+  // The derivation of some word applies p between these two forms.
+  ghost predicate IsUsed<N(!new)>(g: Grammar<N>, before: Form<N>, p: Production<N>, after: Form<N>) {
+    && Derives(g, false, [Nonterminal(g.start)], before + [Nonterminal(p.left)] + after)
+    && exists word :: Derives(g, false, before + p.right + after, Terminals(word))
+  }
+
+  // Step 4.
+  ghost function Trimmed<N(!new)>(g: Grammar<N>): Grammar<N> {
+    Grammar((set p | p in g.productions && exists before, after :: IsUsed(g, before, p, after)), g.start)
+  }
+
+  // Step 5, with a new start symbol and an end marker.
+  function Augmented<N(==)>(g: Grammar<N>, start: N, end: N): Grammar<N> {
+    Grammar(g.productions + {Production(start, [Terminal(end), Nonterminal(g.start), Terminal(end)])}, start)
+  }
+
+  predicate AreFresh<N(==)>(g: Grammar<N>, start: N, end: N) {
+    start != g.start && forall p | p in g.productions :: p.left != start && Nonterminal(start) !in p.right && Terminal(end) !in p.right
+  }
+
+  // The verdict lr1 is about the grammar that step 6 would get. The condition alone lets S -> S | a pass, which is ambiguous.
+  ghost predicate Lr1<N(!new)>(g: Grammar<N>) {
+    exists start, end | AreFresh(g, start, end) :: MeetsLr1Condition(Augmented(Trimmed(g), start, end))
+  }
+
   // ---- Supervisors ----
 
   // A plant or a specification. It takes part in the events of its alphabet, and does not see the others.

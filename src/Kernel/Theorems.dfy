@@ -1,9 +1,11 @@
 include "Facts.dfy"
 include "Heads.dfy"
+include "Items.dfy"
 include "Loops.dfy"
 include "Losers.dfy"
 include "Map.dfy"
 include "Simulation.dfy"
+include "Triples.dfy"
 
 // The entry points. Each takes models and evidence that are made of plain arrays, and requires nothing of them. If it
 // answers true, the claim holds of the models' Meaning (Encoding.dfy) by the definitions of Spec.dfy.
@@ -13,15 +15,18 @@ module Theorems {
   import opened Edges
   import opened Closure
   import opened Facts
+  import opened GrammarMap
   import opened Joints
   import opened Map
   import opened Problems
   import opened Simulation
   import Derivations
   import Heads
+  import Items
   import Loops
   import Losers
   import Silence
+  import Triples
 
   // Which properties are claimed. They share the check of one table.
   datatype Claims = Claims(deterministic: bool, accessible: bool, deadlockFree: bool, lifelockFree: bool, blockfree: bool, empty: bool)
@@ -67,6 +72,35 @@ module Theorems {
       m.from.model == small && m.into.model == large && m.unmarked == unmarked && m.IsMap() && (m.Includes(); true)
     case BySimulation(p) =>
       p.leader.own.model == small && p.follower.own.model == large && p.unmarked == unmarked && p.IsSimulation() && (p.Includes(); true)
+  }
+
+  // ---- Grammars ----
+
+  function IsLr1(grammar: GrammarModel, listing: Embedding, added: Id, machine: Items.Machine): (ok: bool) reads *
+    ensures ok ==> Lr1(grammar.Meaning())
+  {
+    Items.ShowsLr1(grammar, listing, added, machine) && (Items.ByMachine(grammar, listing, added, machine); true)
+  }
+
+  function HasSameWords(first: GrammarModel, second: GrammarModel, forth: Embedding, back: Embedding): (ok: bool) reads *
+    ensures ok ==> GrammarLanguage(first.Meaning()) == GrammarLanguage(second.Meaning())
+  {
+    && ShowsInclusion(first, second, forth) && ShowsInclusion(second, first, back)
+    && (HasNoMoreWords(first, second, forth); HasNoMoreWords(second, first, back); true)
+  }
+
+  function HasEnclosedWords(first: GrammarModel, second: GrammarModel, end: Id, added: Id, forth: Embedding, back: Embedding)
+    : (ok: bool) reads *
+    ensures ok ==> GrammarLanguage(second.Meaning()) == Enclosed(GrammarLanguage(first.Meaning()), end)
+  {
+    ShowsEnclosure(first, second, end, added, forth, back) && (Enclosure(first, second, end, added, forth, back); true)
+  }
+
+  function HasMarkedWords(model: Model, grammar: GrammarModel, translation: Triples.Translation): (ok: bool) reads *
+    ensures ok ==> MarkedLanguage(model.Meaning()) == GrammarLanguage(grammar.Meaning())
+  {
+    && translation.edges.model == model && translation.grading.grammar == grammar
+    && translation.IsTranslation() && (translation.KeepsLanguage(); true)
   }
 
   // ---- Supervisors ----
