@@ -23,5 +23,8 @@ internal static class ConditionName
     public const string MarkedLanguage = "marked-language";
     public const string UnmarkedLanguage = "unmarked-language";
 
+    /// <summary>What a proof calls the marked language of step 5, which is the input's with an end marker around each word.</summary>
+    public const string EnclosedLanguage = "enclosed-language";
+
     public static string Of(LanguageKind kind) => kind == LanguageKind.Marked ? MarkedLanguage : UnmarkedLanguage;
 }

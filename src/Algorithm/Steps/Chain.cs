@@ -153,7 +153,7 @@ public sealed class Chain
 
         // Step 4 takes any grammar, but trimming does not make one LR(1), so that is the caller's to answer for.
         if (input is Grammar { EndMarker: null } grammar && route[0].Id == "4"
-            && Check.Lr1(grammar, budget) is { Status: Status.Failed } conflict)
+            && Check.Conflict(grammar, budget) is { Status: Status.Failed } conflict)
         {
             throw new PreconditionException("the grammar", ConditionName.Lr1, conflict);
         }

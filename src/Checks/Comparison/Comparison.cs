@@ -35,7 +35,9 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
         // The words of an LR machine contain nonterminals, so renaming those changes its language.
         if (first is not LrMachine && Renaming.Find(first, second, budget) is { } renaming)
         {
-            return Certify((one, other) => SameLanguageProofs.ByRenaming(one, other, kind, renaming, budget));
+            return (first, second, kind) is (Grammar grammar, Grammar renamed, LanguageKind.Marked)
+                ? Verdict.Certify(GrammarMaps.OfRenaming(grammar, renamed, renaming, budget))
+                : Certify((one, other) => SameLanguageProofs.ByRenaming(one, other, kind, renaming, budget));
         }
 
         var a = new PushdownView(first, alphabet, kind, budget);

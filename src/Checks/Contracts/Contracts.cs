@@ -21,7 +21,7 @@ public static class Contracts
         ["2"] = Preserves<Automaton, Automaton>(CopyingProof.Holds, Simple.Pre, Simple.Post, NoDoubleMarking.Post),
         ["3"] = ToGrammar(OfAutomaton(Unmarked)),
         ["4"] = Contract.For<Grammar, Grammar>(Trim.Post, Lr1.Post, OfUsefulPart(Marked), OfUsefulPart(Unmarked)),
-        ["5"] = Contract.For<Grammar, Grammar>(Lr1.Pre, Augmented.Post, SameProductions),
+        ["5"] = Contract.For<Grammar, Grammar>(Lr1.Pre, Augmented.Post, SameProductions, BetweenEndMarkers),
         ["6"] = Contract.For<Grammar, LrMachine>(
             Augmented.Pre, Lr1.Pre, OfSameGrammar, Deterministic.Post, Closure.Post, Goto.Post, DistinctStates.Post, Accessible.Post),
         ["7"] = Contract.For<LrMachine, Parser>(

@@ -21,18 +21,37 @@ internal static class Languages
         where TOutput : Model => [Kept(LanguageKind.Marked, areProved), Kept(LanguageKind.Unmarked, areProved)];
 
     /// <summary>Step 3 keeps a language.</summary>
-    public static Condition OfAutomaton(LanguageKind kind) =>
-        Kept<Automaton, Grammar>(kind, (input, output, budget) => GrammarProof.Holds(input, output, kind, budget));
+    public static Condition OfAutomaton(LanguageKind kind) => Condition.Post<Automaton, Grammar>(
+        ConditionName.Of(kind),
+        (input, output, budget) => GrammarProof.Decide(input, output, kind, budget) ?? Compare("the input", input, output, kind, budget));
 
     /// <summary>Step 4 keeps the marked language, and cuts the unmarked one to its prefixes.</summary>
     public static Condition OfUsefulPart(LanguageKind kind) => Condition.Post<Grammar, Grammar>(
         ConditionName.Of(kind), (input, output, budget) => kind == LanguageKind.Marked
-            ? Compare("the input", GrammarParts.Useful(input, budget), GrammarParts.Useful(output, budget), kind, budget)
+            ? ByMap(input, output, added: null, budget)
             : Compare("the useful part of the input", GrammarParts.Useful(input, budget), GrammarParts.Mentioned(output), kind, budget));
+
+    /// <summary>Step 5 puts the end marker around each word.</summary>
+    public static Condition BetweenEndMarkers { get; } = Condition.Post<Grammar, Grammar>(
+        ConditionName.MarkedLanguage, (input, output, budget) => LrConditions.Augmented.Of(output, budget).Status == Status.Proved
+            ? ByMap(input, output, Augmentation.Of(output), budget)
+            : Verdict.Undecided("the output is not augmented, so there are no end markers to take off its words"));
 
     /// <summary>Step 7 gives a parser a language of the grammar as it was before step 5.</summary>
     public static Condition OfOriginalGrammar(LanguageKind kind) => Condition.Post<LrMachine, Parser>(
         ConditionName.Of(kind), (machine, parser, budget) => Compare("the grammar", StandIn(machine, budget), parser, kind, budget));
+
+    /// <summary>Without a map, parts of the grammars are compared, so that nothing is certified of the grammars themselves.</summary>
+    private static Verdict ByMap(Grammar input, Grammar output, Augmentation? added, Budget budget)
+    {
+        if (new GrammarMaps(input, output, added, budget).Find() is { } proof)
+        {
+            return Verdict.Certify(proof);
+        }
+
+        Grammar inner = GrammarParts.Useful(added is null ? output : GrammarParts.Original(output) ?? output, budget);
+        return Compare("the input", GrammarParts.Useful(input, budget), inner, LanguageKind.Marked, budget).Uncertified;
+    }
 
     /// <summary>The original grammar, or its canonical parser where the machine is known to give that.</summary>
     private static Model StandIn(LrMachine machine, Budget budget) =>

@@ -26,6 +26,7 @@ internal static partial class Unpacking
     {
         var evidence = new Evidence { Asked = [] };
         Arrays nothing = Gate.Encode(new AutomatonBuilder("").Build(), new Numbering(null, null, [], null));
+        AskForGrammars(Unindexed(nothing), evidence);
         _ = (Tables(Unindexed(nothing), evidence), Facts(Unindexed(nothing), evidence.Part("facts")));
         _ = (Inclusion(nothing, nothing, false, evidence.Part("forth")), Inclusion(nothing, nothing, false, evidence.Part("back")));
         AskForControl(nothing, evidence);
@@ -68,8 +69,7 @@ internal static partial class Unpacking
     /// <summary>The closed table, and the silent one.</summary>
     public static (Table Table, Table Quiet) Tables(Index edges, Evidence evidence)
     {
-        var sets = new Sets();
-        sets.__ctor(Rows(evidence["sets.starts"], evidence["sets.positions"]), Array.ConvertAll(evidence["sets.bits"], bits => (uint)bits));
+        Sets sets = Sets(evidence);
         Pairs heads = Pairs(evidence["heads.starts"], evidence["heads.symbols"]);
         return (Make(evidence.Part("table"), silent: false), Make(evidence.Part("silent"), silent: true));
 
@@ -140,6 +140,13 @@ internal static partial class Unpacking
         var index = new Index();
         index.__ctor(model, Pairs([], []), Rows([], []), [], []);
         return index;
+    }
+
+    private static Sets Sets(Evidence evidence)
+    {
+        var sets = new Sets();
+        sets.__ctor(Rows(evidence["sets.starts"], evidence["sets.positions"]), Array.ConvertAll(evidence["sets.bits"], bits => (uint)bits));
+        return sets;
     }
 
     private static Pairs Pairs(int[] starts, int[] seconds)

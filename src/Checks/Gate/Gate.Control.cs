@@ -27,7 +27,7 @@ internal static partial class Gate
 
     private static bool Accepts(Proof proof, ControlProblem problem)
     {
-        Arrays[] models = [.. proof.Models.Zip(proof.Numberings, Encode)];
+        Arrays[] models = [.. proof.Models.OfType<Automaton>().Zip(proof.Numberings, Encode)];
         if (!KnowsOfControl(proof.Claims) || models.Length != proof.Models.Count || models.Length - problem.Count is not (0 or 1))
         {
             return false;

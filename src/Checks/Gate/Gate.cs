@@ -17,13 +17,13 @@ internal static partial class Gate
         ConditionName.Blockfree, ConditionName.Empty,
     ];
 
-    /// <summary>Whether the kernel has checkers for this model.</summary>
+    /// <summary>Whether this is an automaton that the kernel has checkers for.</summary>
     public static bool Takes(Model model) => model is Automaton automaton && automaton.Edges.All(edge => edge.Pop.Length <= 1);
 
     /// <summary>Whether the kernel has a theorem for these claims about so many models.</summary>
     public static bool Knows(IReadOnlyList<string> claims, int modelCount) => modelCount == 1
-        ? claims.Count > 0 && claims.All(Properties.Contains)
-        : modelCount == 2 && claims is [ConditionName.MarkedLanguage or ConditionName.UnmarkedLanguage];
+        ? claims is [ConditionName.Lr1] || (claims.Count > 0 && claims.All(Properties.Contains))
+        : modelCount == 2 && claims is [ConditionName.MarkedLanguage or ConditionName.UnmarkedLanguage or ConditionName.EnclosedLanguage];
 
     public static bool Accepts(Proof proof)
     {
@@ -37,7 +37,12 @@ internal static partial class Gate
             return false;
         }
 
-        Arrays[] models = [.. proof.Models.Zip(proof.Numberings, Encode)];
+        if (proof.Claims is [ConditionName.Lr1 or ConditionName.EnclosedLanguage] || !proof.Models.All(model => model is Automaton))
+        {
+            return AcceptsWithGrammar(proof);
+        }
+
+        Arrays[] models = [.. proof.Models.Cast<Automaton>().Zip(proof.Numberings, Encode)];
         if (models is [var first, var second])
         {
             bool unmarked = proof.Claims is [ConditionName.UnmarkedLanguage];

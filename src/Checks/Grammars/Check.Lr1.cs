@@ -9,6 +9,10 @@ public static partial class Check
     public static Verdict Lr1(Grammar grammar, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(grammar);
-        return Verdict.Guard(() => new ConflictSearch(grammar, budget ?? Budget.Default).Decide());
+        return Verdict.Guard(() => new ConflictSearch(grammar, budget ?? Budget.Default).Certify());
     }
+
+    /// <summary>The same without the kernel, for a caller that does not show a verdict that holds.</summary>
+    internal static Verdict Conflict(Grammar grammar, Budget? budget = null) =>
+        Verdict.Guard(() => new ConflictSearch(grammar, budget ?? Budget.Default).Decide());
 }

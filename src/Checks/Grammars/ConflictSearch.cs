@@ -41,7 +41,14 @@ internal sealed class ConflictSearch
         actions = new (int, int)[items.EndMarker + 1];
     }
 
-    public Verdict Decide()
+    /// <summary>Decides, and has the kernel confirm that there is no conflict.</summary>
+    public Verdict Certify()
+    {
+        var evidence = new ItemSets(items, sets, budget);
+        return Decide(evidence) is { Status: Status.Failed } conflict ? conflict : evidence.Certify();
+    }
+
+    public Verdict Decide(ItemSets? evidence = null)
     {
         Reach([new Pair(ItemTable.Start, LookaheadSets.Empty)], -1, ItemTable.Nothing);
         for (int state = 0; state < kernels.Count; state++)
@@ -54,6 +61,7 @@ internal sealed class ConflictSearch
 
             row.Clear();
             Shift(state);
+            evidence?.Add(closure, row);
             AddRow();
         }
 

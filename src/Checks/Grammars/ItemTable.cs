@@ -28,10 +28,10 @@ internal sealed class ItemTable
     {
         this.grammar = grammar;
         starts = new int[grammar.Productions.Length];
-        var parts = new Usefulness(grammar, budget);
+        Parts = new Usefulness(grammar, budget);
         List<(int, int, int)> all =
             [(Number(new GrammarSymbol(grammar.Start)), Augmented, 0), (EndMarker, Augmented, 1), (Nothing, Augmented, 2)];
-        foreach (int index in Enumerable.Range(0, grammar.Productions.Length).Where(index => !trimmed || parts.IsUsed(index)))
+        foreach (int index in Enumerable.Range(0, grammar.Productions.Length).Where(index => !trimmed || Parts.IsUsed(index)))
         {
             Production production = grammar.Productions[index];
             firstItems.Add(Number(new GrammarSymbol(production.Left)), starts[index] = all.Count);
@@ -45,6 +45,10 @@ internal sealed class ItemTable
         rests = new (int, bool)[items.Length];
         FindFirstSets(sets, budget);
     }
+
+    public Grammar Grammar => grammar;
+
+    public Usefulness Parts { get; }
 
     public int EndMarker => grammar.Events.Count;
 

@@ -25,6 +25,27 @@ internal sealed class LookaheadSets
 
     public int Of(IEnumerable<int> events) => sets.Intern([.. events.Distinct().Order()]);
 
+    /// <summary>Writes all sets as the blocks of <c>StateSets.dfy</c>.</summary>
+    public void Write(Evidence evidence)
+    {
+        (int[] starts, List<int> positions, List<int> bits) = (new int[sets.Count + 1], [], []);
+        for (int set = 0; set < sets.Count; starts[++set] = bits.Count)
+        {
+            foreach (int @event in sets[set])
+            {
+                if (bits.Count == starts[set] || positions[^1] != @event / 32)
+                {
+                    positions.Add(@event / 32);
+                    bits.Add(0);
+                }
+
+                bits[^1] |= 1 << (@event % 32);
+            }
+        }
+
+        (evidence["sets.starts"], evidence["sets.positions"], evidence["sets.bits"]) = (starts, [.. positions], [.. bits]);
+    }
+
     public int Union(int first, int second)
     {
         if (first == second || first == Empty || second == Empty)

@@ -26,6 +26,9 @@ internal sealed class Usefulness
 
     public bool IsUsed(int production) => missing[production] == 0 && IsUseful[grammar.Productions[production].Left.Index];
 
+    /// <summary>For each nonterminal, its grade in <c>Trimming.dfy</c>.</summary>
+    public int[] Grades() => [.. Derives.Select((derives, index) => IsUseful[index] ? 2 : derives ? 1 : 0)];
+
     private void FindCoaccessible(Budget budget)
     {
         var occurrences = new Lists<int>();

@@ -5,7 +5,7 @@ internal static class GrammarParts
 {
     /// <summary>
     /// The productions that some derivation of a word uses. They have the grammar's marked language, and its prefixes as
-    /// their unmarked one, which is the local proof of step 4.
+    /// their unmarked one.
     /// </summary>
     public static Grammar Useful(Grammar grammar, Budget budget) => Part(grammar, grammar.Start, new Usefulness(grammar, budget).IsUsed);
 
@@ -16,7 +16,7 @@ internal static class GrammarParts
         ? Part(grammar, added.Original, production => production != added.Production)
         : null;
 
-    private static Grammar Part(Grammar grammar, NonterminalId start, Func<int, bool> keep)
+    public static Grammar Part(Grammar grammar, NonterminalId start, Func<int, bool> keep)
     {
         var part = new GrammarBuilder();
         var kept = new NonterminalId?[grammar.Nonterminals.Count];

@@ -4,8 +4,8 @@ namespace Blockfree.Checks;
 
 /// <summary>
 /// The local proof of step 3. From the start symbol down, the automaton tells which L(p,A) or L(p,A,t) each nonterminal must
-/// be. If every production that a leftmost derivation can use is one of the construction's, the grammar does nothing that
-/// the automaton cannot. If none is missing that a run needs, it does everything, by induction on the length of the run.
+/// be, and which way of a head each production follows. For the marked language that is evidence, and the kernel judges it.
+/// The unmarked language is kept if a leftmost derivation can use only such productions, and none is missing that a run needs.
 /// </summary>
 internal sealed class GrammarProof
 {
@@ -19,20 +19,72 @@ internal sealed class GrammarProof
     private readonly Meaning?[] meanings;
     private readonly int?[] exits;
 
+    // For each production that has been read to its end.
+    private readonly Way?[] ways;
+
     private readonly Queue<int> pending = new();
     private readonly Lists<int> waiting = new();
-    private readonly HashSet<Way> begun = [];
-    private readonly HashSet<Way> finished = [];
+    private readonly List<Way> begun = [];
 
     private GrammarProof(Automaton automaton, Grammar grammar)
     {
         (this.automaton, this.grammar, events) = (automaton, grammar, Correspondence.ByName(grammar.Events, automaton.Events));
         (meanings, exits) = (new Meaning?[grammar.Nonterminals.Count], new int?[grammar.Nonterminals.Count]);
+        ways = new Way?[grammar.Productions.Length];
     }
 
-    /// <summary>False only means that this proof does not apply.</summary>
-    public static bool Holds(Automaton automaton, Grammar grammar, LanguageKind kind, Budget budget) =>
-        automaton.IsSimple && new GrammarProof(automaton, grammar) is var proof && proof.IsSound(budget) && proof.IsComplete(kind, budget);
+    /// <summary>Null only means that this proof does not apply.</summary>
+    public static Verdict? Decide(Automaton automaton, Grammar grammar, LanguageKind kind, Budget budget)
+    {
+        var proof = new GrammarProof(automaton, grammar);
+        return !automaton.IsSimple || !proof.IsSound(budget) ? null
+            : kind == LanguageKind.Marked ? Verdict.TryCertify(proof.ForKernel(budget))
+            : proof.HasEveryWay(budget) ? Verdict.Proved
+            : null;
+    }
+
+    private Proof ForKernel(Budget budget)
+    {
+        (var evidence, var parts) = (new Evidence(), new Usefulness(grammar, budget));
+        Func<StateId, SymbolId, int> numberOf = new HeadExits(automaton, budget).Write(evidence);
+        evidence["grades"] = parts.Grades();
+        evidence["nonterminals.heads"] = [.. meanings.Select((meaning, index) =>
+            meaning is { } head && (parts.IsUseful[index] || index == grammar.Start.Index) ? numberOf(head.State, head.Top) : None)];
+        evidence["nonterminals.exits"] = Array.ConvertAll(exits, exit => exit ?? Marks);
+        evidence["productions.edges"] = Array.ConvertAll(ways, way => way?.Edge ?? None);
+        evidence["productions.returns"] = Array.ConvertAll(ways, way => way?.Via ?? None);
+        WriteWays(evidence, parts);
+        return new Proof([ConditionName.MarkedLanguage], [automaton, grammar], evidence);
+    }
+
+    /// <summary>A choice is a nonterminal with an edge, and a way is a choice with the state in which a pushed symbol is popped.</summary>
+    private void WriteWays(Evidence evidence, Usefulness parts)
+    {
+        (int[] edges, int[] returns) = (evidence["productions.edges"], evidence["productions.returns"]);
+        (var choices, var byChoice, var own) = (new KeyedRows(), new KeyedRows(), new List<int>());
+        Comparison<int> byEdge = (one, other) => edges[one] - edges[other];
+        foreach (NonterminalId left in grammar.Nonterminals.Ids)
+        {
+            own.Clear();
+            own.AddRange(parts.IsUseful[left.Index] ? grammar.ProductionsOf(left) : []);
+            own.RemoveAll(production => !parts.IsUsed(production));
+            own.Sort(byEdge);
+            for (int i = 0; i < own.Count; i++)
+            {
+                byChoice.Add(returns[own[i]], own[i]);
+                if (i + 1 == own.Count || edges[own[i + 1]] != edges[own[i]])
+                {
+                    choices.Add(edges[own[i]], 0);
+                    byChoice.EndRow();
+                }
+            }
+
+            choices.EndRow();
+        }
+
+        choices.WriteKeys(evidence.Part("choices"));
+        byChoice.Write(evidence.Part("ways"));
+    }
 
     private bool IsSound(Budget budget)
     {
@@ -56,7 +108,7 @@ internal sealed class GrammarProof
         ImmutableArray<GrammarSymbol> right = grammar.Productions[production].Right;
         if (right.IsEmpty && !meaning.Pops)
         {
-            return automaton.IsMarking(meaning.State) && Finish(new Way(left, None, None), Marks);
+            return automaton.IsMarking(meaning.State) && Finish(production, new Way(left, None, None), Marks);
         }
 
         if (EdgeOf(meaning, right) is not { } index)
@@ -67,7 +119,7 @@ internal sealed class GrammarProof
         (Edge edge, var way) = (automaton.Edges[index], new Way(left, index, None));
         return (edge.Push, right) switch
         {
-            ([], []) => Finish(way, edge.Target.Index),
+            ([], []) => Finish(production, way, edge.Target.Index),
             ([_], [_, { IsEvent: false } last]) => Continue(last, meaning with { State = edge.Target }, way),
             ([var top, _], [{ IsEvent: false } last]) => !meaning.Pops && Continue(last, new Meaning(edge.Target, top, Pops: false), way),
             ([var top, _], [{ IsEvent: false } call, { IsEvent: false } last]) =>
@@ -79,7 +131,7 @@ internal sealed class GrammarProof
         bool Continue(GrammarSymbol last, Meaning itsMeaning, Way taken)
         {
             begun.Add(taken);
-            return Reach(last.Nonterminal, itsMeaning) && (Await(last) is not { } exit || Finish(taken, exit));
+            return Reach(last.Nonterminal, itsMeaning) && (Await(last) is not { } exit || Finish(production, taken, exit));
         }
 
         int? Await(GrammarSymbol symbol)
@@ -118,9 +170,9 @@ internal sealed class GrammarProof
         return (meanings[nonterminal.Index] ??= meaning) == meaning;
     }
 
-    private bool Finish(Way way, int exit)
+    private bool Finish(int read, Way way, int exit)
     {
-        finished.Add(way);
+        ways[read] = way;
         if (exits[way.Left.Index] is null)
         {
             foreach (int production in waiting[way.Left.Index])
@@ -132,16 +184,17 @@ internal sealed class GrammarProof
         return (exits[way.Left.Index] ??= exit) == exit;
     }
 
-    private bool IsComplete(LanguageKind kind, Budget budget)
+    private bool HasEveryWay(Budget budget)
     {
         var real = new HeadExits(automaton, budget);
+        (HashSet<Way> started, HashSet<Way> finished) = ([.. begun], [.. ways.OfType<Way>()]);
         return (exits[grammar.Start.Index] is not null || !real.Of(automaton.Initial, SymbolId.Bottom).Contains(Marks))
             && grammar.Nonterminals.Ids.All(left => meanings[left.Index] is not { } meaning || WaysOf(left, meaning, real).All(option =>
             {
                 budget.CheckTime();
                 bool endsAWord = exits[left.Index] is { } exit && option.EndsIn(exit);
-                bool beginsAWord = kind == LanguageKind.Unmarked && !meaning.Pops && option.GoesOn;
-                return endsAWord ? finished.Contains(option.Way) : !beginsAWord || begun.Contains(option.Way);
+                bool beginsAWord = !meaning.Pops && option.GoesOn;
+                return endsAWord ? finished.Contains(option.Way) : !beginsAWord || started.Contains(option.Way);
             }));
     }
 

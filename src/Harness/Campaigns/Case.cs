@@ -31,6 +31,6 @@ internal sealed record Case(Model Input, Automaton? Plant = null)
 
     /// <summary>Whether the algorithms are defined for it.</summary>
     public bool IsFit() =>
-        (MayGuess || (Input is Grammar grammar ? Check.Lr1(grammar) : Check.Deterministic(Input)).Status == Status.Proved)
+        (MayGuess || (Input is Grammar grammar ? Check.Conflict(grammar) : Check.Deterministic(Input)).Status == Status.Proved)
         && (Plant is null || (Check.Deterministic(Plant).Status == Status.Proved && !Input.Events.Except(Plant.Events).Any()));
 }

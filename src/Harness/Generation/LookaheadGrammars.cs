@@ -29,7 +29,7 @@ internal static class LookaheadGrammars
         for (int attempts = dice.Between(2, 8); attempts > 0; attempts--)
         {
             List<string> larger = [.. productions, .. Addition(dice, [.. productions.Select(production => production[0]).Distinct()])];
-            productions = Check.Lr1(Build(larger)).Status == Status.Proved ? larger : productions;
+            productions = Check.Conflict(Build(larger)).Status == Status.Proved ? larger : productions;
         }
 
         return Build(dice.Percent(25) ? [.. productions, .. Useless] : productions);

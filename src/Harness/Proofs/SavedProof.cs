@@ -17,7 +17,8 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
                let proof = obligation.Verdict.Proof
                where proof is not null
                group obligation.Name by (Proof: proof, Place: obligation.Kind == ObligationKind.Pre ? 0 : models.Count - 1) into names
-               select PartOf([.. names.Distinct()], names.Key.Proof, names.Key.Place),
+               let own = names.Key.Proof.Claims
+               select PartOf(own is [ConditionName.EnclosedLanguage] ? own : [.. names.Distinct()], names.Key.Proof, names.Key.Place),
         ]);
 
     public bool IsAbout(int place) => Parts.Any(part => part.Subjects.Any(subject => subject.Place == place));
@@ -28,14 +29,14 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
     public IReadOnlyList<Obligation> Recheck(IReadOnlyList<Model> models, ControlProblem? problem = null) =>
         [.. Parts.SelectMany(part => Recheck(part, models, problem))];
 
-    private static Part PartOf(string[] claims, Proof proof, int place)
+    private static Part PartOf(IReadOnlyList<string> claims, Proof proof, int place)
     {
         var events = new Interner<string>();
         Subject[] subjects = [.. proof.Models.Select((model, i) =>
         {
             model.Events.ToList().ForEach(name => events.Intern(name));
-            return new Subject(
-                proof.Models.Count == 1 ? place : i, [.. model.States], [.. model.Symbols.Skip(1)], [.. proof.Numberings[i].Sorted(model)]);
+            (IEnumerable<string> states, IEnumerable<string> symbols) = Numbering.NamesOf(model);
+            return new Subject(proof.Models.Count == 1 ? place : i, [.. states], [.. symbols], [.. proof.Numberings[i].Sorted(model)]);
         })];
         return new Part(claims, subjects, events.Values, proof.Evidence);
     }
@@ -48,11 +49,11 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
         }
 
         ObligationKind kind = part.Subjects is [{ Place: 0 }] && models.Count > 1 ? ObligationKind.Pre : ObligationKind.Post;
-        Automaton[] subjects =
-            [.. part.Subjects.Select(subject => models[subject.Place]).Select(model => (model as LrMachine)?.Automaton ?? model).OfType<Automaton>()];
-        if (subjects.Length < part.Subjects.Count)
+        Model[] subjects =
+            [.. part.Subjects.Select(subject => models[subject.Place]).Select(model => (model as LrMachine)?.Automaton ?? model)];
+        if (!subjects.All(model => model is Automaton or Grammar))
         {
-            return part.Claims.Select(claim => new Obligation(claim, kind, Refused("the evidence is about an automaton, and this model is none")));
+            return part.Claims.Select(claim => new Obligation(claim, kind, Refused("the kernel has no theorem about a parser")));
         }
 
         Interner<string> events = Numbers(part.Events);

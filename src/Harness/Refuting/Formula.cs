@@ -109,7 +109,7 @@ internal sealed class SameLanguage(string name, LanguageKind kind, ModelTerm fir
     private bool Keeps(Model? input, Model? output, Budget budget) => (input, output) switch
     {
         (Automaton before, Automaton after) => SplittingProof.Holds(before, after, budget) || CopyingProof.Holds(before, after, budget),
-        (Automaton before, Grammar after) => GrammarProof.Holds(before, after, kind, budget),
+        (Automaton before, Grammar after) => GrammarProof.Decide(before, after, kind, budget) is not null,
         (Grammar before, Grammar after) =>
             kind == LanguageKind.Marked && Renaming.Exists(GrammarParts.Useful(before, budget), GrammarParts.Useful(after, budget), budget),
         _ => false,

@@ -89,6 +89,6 @@ public static class Shrinker
         ArgumentNullException.ThrowIfNull(grammar);
         return IsLr1(grammar) ? IsLr1 : _ => true;
 
-        static bool IsLr1(Grammar grammar) => Check.Lr1(grammar).Status == Status.Proved;
+        static bool IsLr1(Grammar grammar) => Check.Conflict(grammar).Status == Status.Proved;
     }
 }

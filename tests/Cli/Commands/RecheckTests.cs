@@ -9,6 +9,7 @@ namespace Blockfree.Tests.Commands;
 
 public sealed class RecheckTests : CommandTest
 {
+    private const string Nested = "examples/running-example.cfg";
     private const string Repair = $"enforce {Running} -o ~/out.pda --proof ~/p.json";
 
     [Theory]
@@ -17,6 +18,8 @@ public sealed class RecheckTests : CommandTest
     [InlineData(3, "enforce ~/empty.pda --proof ~/p.json", "~/empty.pda", "marked-language")]
     [InlineData(0, $"compare {Running} {Running} --unmarked --proof ~/p.json", $"{Running} {Running}", "unmarked-language")]
     [InlineData(1, $"verify enforce {Running} {Running} --proof ~/p.json", $"{Running} {Running}", "deterministic deterministic deadlock-free marked-language")]
+    [InlineData(0, $"check {Nested} --proof ~/p.json", Nested, "lr1")]
+    [InlineData(0, $"compare {Nested} {Nested} --proof ~/p.json", $"{Nested} {Nested}", "marked-language")]
     public void WhatACommandCertifiedIsCertifiedAgain(int code, string command, string models, string names)
     {
         Run(code, command);
@@ -32,6 +35,25 @@ public sealed class RecheckTests : CommandTest
         Json(1, $"check {Running} --report ~/r.html")["properties"].AsObject()
             .Where(each => each.Value.AsObject().ContainsKey("certified") && Read("r.html").Contains("<td>certified"))
             .Select(each => each.Key));
+
+    [Theory]
+    [InlineData(3, "after-2.pda", "after-3.cfg", "deterministic marked-language")]
+    [InlineData(4, "after-3.cfg", "after-4.cfg", "lr1 marked-language")]
+    [InlineData(5, "after-4.cfg", "after-5.cfg", "lr1 enclosed-language")]
+    public void AProofOfAGrammarStepOutlivesAReorderingButNotAChange(int id, string input, string output, string names)
+    {
+        Run(0, $"steps {Running} --out ~/case");
+        Run(0, $"verify {id} ~/case/{input} ~/case/{output} --proof ~/p.json");
+        ILookup<bool, string> lines = Read($"case/{output}").Split('\n').ToLookup(line => line.Contains(" -> "));
+        Put("reordered.cfg", string.Join('\n', lines[false].Concat(lines[true].Reverse())));
+        Put("changed.cfg", Read($"case/{output}").Replace("-> a ", "-> b "));
+
+        JsonArray obligations = Json(0, $"recheck ~/p.json ~/case/{input} ~/reordered.cfg")["obligations"].AsArray();
+        Assert.Equal(names, string.Join(' ', obligations.Select(each => (string)each["name"])));
+        Run(1, $"recheck ~/p.json ~/case/{input} ~/changed.cfg");
+        Run(1, $"recheck ~/p.json ~/case/{output} ~/case/{input}");
+        Run(1, $"recheck ~/p.json ~/case/{input} ~/case/after-7.parser");
+    }
 
     [Fact]
     public void AModelMayBeReorderedOrConverted()

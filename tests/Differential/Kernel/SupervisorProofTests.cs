@@ -43,7 +43,7 @@ public class SupervisorProofTests
                     forced.SymmetricExceptWith(round % 6 == 0 ? proof.Models[0].Events.Where(_ => dice.Percent(40)) : []);
                     Proof other = proof with
                     {
-                        Models = [.. proof.Models.Select((model, i) => i == victim ? AlteredProofTests.Altered(model, dice) : model)],
+                        Models = [.. proof.Models.Select((model, i) => i == victim ? AlteredProofTests.Altered((Automaton)model, dice) : model)],
                         Evidence = round % 2 == 0 ? proof.Evidence : AlteredProofTests.Altered(proof.Evidence, dice),
                         Problem = proof.Problem with { Uncontrollable = forced },
                     };
@@ -82,7 +82,7 @@ public class SupervisorProofTests
     private static bool IsRefuted(Proof proof)
     {
         ControlProblem problem = proof.Problem;
-        Words[] all = [.. proof.Models.Select(model => new Words(model))];
+        Words[] all = [.. proof.Models.Select(model => new Words((Automaton)model))];
         (Words[] plants, Words[] parts, Words result) = (all[..problem.Plants], all[..problem.Count], all.ElementAtOrDefault(problem.Count));
         string[] events = [.. proof.Models.SelectMany(model => model.Events).Distinct()];
         Func<string[], bool> generates = result is null ? word => parts.All(part => part.Generates(word)) : word => result.Unmarked.Contains(string.Join(' ', word));
@@ -107,7 +107,8 @@ public class SupervisorProofTests
         try
         {
             (int plants, int specifications, IReadOnlySet<string> forced, _) = proof.Problem;
-            return Supervisor.Synthesize(proof.Models.Skip(plants).Take(specifications), proof.Models.Take(plants), forced).Result;
+            Automaton[] models = [.. proof.Models.Cast<Automaton>()];
+            return Supervisor.Synthesize(models.Skip(plants).Take(specifications), models.Take(plants), forced).Result;
         }
         catch (PreconditionException)
         {

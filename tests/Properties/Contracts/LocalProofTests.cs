@@ -137,7 +137,8 @@ public class LocalProofTests
     private static bool Holds(string id, Automaton input, Model output, LanguageKind kind) => id switch
     {
         "2" => CopyingProof.Holds(input, (Automaton)output, Budget.Default),
-        "3" => GrammarProof.Holds(input, (Grammar)output, kind, Budget.Default),
+        "3" => GrammarProof.Decide(input, (Grammar)output, kind, Budget.Default) is { } verdict
+            && verdict.IsCertified == (kind == LanguageKind.Marked),
         _ => SplittingProof.Holds(input, (Automaton)output, Budget.Default),
     };
 

@@ -40,6 +40,25 @@ internal sealed class HeadExits
     /// <summary>The head must be reachable.</summary>
     public IReadOnlySet<int> Of(StateId state, SymbolId top) => heads[new Pair(state.Index, top.Index)].Exits;
 
+    /// <summary>Writes the closed table of <c>Triples.dfy</c>, and returns the number that a head has in it, or -1.</summary>
+    public Func<StateId, SymbolId, int> Write(Evidence evidence)
+    {
+        Entry[] all = [.. heads.Values];
+        SortedPairs order = ClosedTable.Sort(all.Length, head => new Pair(all[head].State.Index, all[head].Top.Index));
+        (int[] starts, int[] states) = (new int[all.Length + 1], new int[exitCount]);
+        for (int number = 0; number < all.Length; number++)
+        {
+            Entry head = all[order.Numbers[number]];
+            (head.Number, starts[number + 1]) = (number, starts[number] + head.Exits.Count);
+            head.Exits.CopyTo(states, starts[number]);
+            Array.Sort(states, starts[number], head.Exits.Count);
+        }
+
+        (evidence["heads.starts"], evidence["heads.symbols"]) = (order.Starts, order.Seconds);
+        (evidence["exits.starts"], evidence["exits.states"]) = (starts, states);
+        return (state, top) => heads.GetValueOrDefault(new Pair(state.Index, top.Index))?.Number ?? -1;
+    }
+
     private void Explore(Entry head)
     {
         if (automaton.IsMarking(head.State))
@@ -98,6 +117,8 @@ internal sealed class HeadExits
         public StateId State => state;
 
         public SymbolId Top => top;
+
+        public int Number { get; set; }
 
         public HashSet<int> Exits { get; } = [];
 

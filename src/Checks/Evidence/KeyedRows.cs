@@ -1,0 +1,33 @@
+using System.Runtime.InteropServices;
+
+namespace Blockfree.Checks;
+
+/// <summary>A table for the kernel that is written row by row. Each row has keys with values, and is sorted when it ends.</summary>
+internal sealed class KeyedRows
+{
+    private readonly List<int> starts = [0];
+    private readonly List<int> keys = [];
+    private readonly List<int> values = [];
+
+    public int Count => keys.Count;
+
+    public void Add(int key, int value)
+    {
+        keys.Add(key);
+        values.Add(value);
+    }
+
+    public void EndRow()
+    {
+        CollectionsMarshal.AsSpan(keys)[starts[^1]..].Sort(CollectionsMarshal.AsSpan(values)[starts[^1]..]);
+        starts.Add(keys.Count);
+    }
+
+    public void WriteKeys(Evidence part) => (part["starts"], part["keys"]) = ([.. starts], [.. keys]);
+
+    public void Write(Evidence part)
+    {
+        WriteKeys(part);
+        part["values"] = [.. values];
+    }
+}
