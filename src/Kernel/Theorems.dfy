@@ -6,6 +6,7 @@ include "Losers.dfy"
 include "Map.dfy"
 include "Simulation.dfy"
 include "Triples.dfy"
+include "Unfolding.dfy"
 
 // The entry points. Each takes models and evidence that are made of plain arrays, and requires nothing of them. If it
 // answers true, the claim holds of the models' Meaning (Encoding.dfy) by the definitions of Spec.dfy.
@@ -19,6 +20,7 @@ module Theorems {
   import opened Joints
   import opened Map
   import opened Problems
+  import opened Reading
   import opened Simulation
   import Derivations
   import Heads
@@ -27,6 +29,7 @@ module Theorems {
   import Losers
   import Silence
   import Triples
+  import Unfolding
 
   // Which properties are claimed. They share the check of one table.
   datatype Claims = Claims(deterministic: bool, accessible: bool, deadlockFree: bool, lifelockFree: bool, blockfree: bool, empty: bool)
@@ -48,6 +51,26 @@ module Theorems {
     && (claims.empty ==> Heads.NoHeadMarks(table) && (Heads.NoWord(table); true))
   }
 
+  // The same for an automaton whose edges pop several symbols. The evidence is about its reader.
+  function HasPropertiesByReading(model: Model, claims: Claims, r: Reader, quiet: Table, facts: FactList, copies: Ids)
+    : (ok: bool) reads *
+    ensures ok && claims.deterministic ==> Deterministic(model.Meaning())
+    ensures ok && claims.accessible ==> Accessible(model.Meaning())
+    ensures ok && claims.deadlockFree ==> DeadlockFree(model.Meaning())
+    ensures ok && claims.lifelockFree ==> LifelockFree(model.Meaning())
+    ensures ok && claims.blockfree ==> Blockfree(model.Meaning())
+    ensures ok && claims.empty ==> MarkedLanguage(model.Meaning()) == iset{}
+  {
+    && r.original.model == model && facts.edges == r.table.edges && r.IsReader() && facts.AllFollow()
+    && (claims.deterministic ==> Heads.NoHeadHasRivals(r.table) && (Unfolding.IsDeterministic(r); true))
+    && (claims.accessible ==>
+          facts.AllIsUsed() && Unfolding.AllHaveCopies(r, copies) && (Unfolding.IsAccessible(r, facts, copies); true))
+    && (claims.deadlockFree ==> Heads.AllHeadsGoOn(r.table) && (Unfolding.NoDeadlock(r); true))
+    && (claims.lifelockFree ==> Silence.RulesOutLifelocks(quiet, r.table) && (Unfolding.NoLifelock(r, quiet); true))
+    && (claims.blockfree ==> facts.AllHeadsGetOn(r.table) && (facts.IsBlockfree(r.table); Unfolding.IsBlockfree(r); true))
+    && (claims.empty ==> Heads.NoHeadMarks(r.table) && (Heads.NoWord(r.table); Unfolding.SameLanguage(r, false); true))
+  }
+
   // Most automata have no two edges that could clash at all, and need no table for this.
   function IsDeterministic(model: Model, edges: EdgeIndex): (ok: bool) reads *
     ensures ok ==> Deterministic(model.Meaning())
@@ -62,16 +85,28 @@ module Theorems {
     Includes(first, second, unmarked, forth) && Includes(second, first, unmarked, back)
   }
 
-  datatype Inclusion = ByMap(mapping: Mapping) | BySimulation(product: Product)
+  // The smaller or the larger automaton can be replaced by its reader.
+  datatype Inclusion =
+    | ByMap(mapping: Mapping)
+    | BySimulation(product: Product)
+    | OfReader(reader: Reader, inner: Inclusion)
+    | InReader(reader: Reader, inner: Inclusion)
 
   opaque function Includes(small: Model, large: Model, unmarked: bool, evidence: Inclusion): (ok: bool) reads *
     ensures ok ==> Derivations.Language(small.Meaning(), unmarked) <= Derivations.Language(large.Meaning(), unmarked)
+    decreases evidence
   {
     match evidence
     case ByMap(m) =>
       m.from.model == small && m.into.model == large && m.unmarked == unmarked && m.IsMap() && (m.Includes(); true)
     case BySimulation(p) =>
       p.leader.own.model == small && p.follower.own.model == large && p.unmarked == unmarked && p.IsSimulation() && (p.Includes(); true)
+    case OfReader(r, inner) =>
+      && r.original.model == small && r.IsReader() && Includes(r.table.edges.model, large, unmarked, inner)
+      && (Unfolding.SameLanguage(r, unmarked); true)
+    case InReader(r, inner) =>
+      && r.original.model == large && r.IsReader() && Includes(small, r.table.edges.model, unmarked, inner)
+      && (Unfolding.SameLanguage(r, unmarked); true)
   }
 
   // ---- Grammars ----

@@ -15,15 +15,10 @@ internal static class CertificateChecker
             return unfit;
         }
 
-        // Step 11 adds no state where no edge pops more than one symbol, so the originals are then also parts of the input.
-        if (dpda != input && Gate.Takes(input) && Prove(input, result, certificate, budget) is { } direct)
-        {
-            return Verdict.Certify(direct);
-        }
-
-        return Prove(dpda, result, certificate, budget) is not { } proof ? Explain(dpda, result, certificate, budget)
-            : dpda == input ? Verdict.Certify(proof)
-            : Verdict.Certify(proof).Uncertified;
+        // A certificate from a file may have split the edges in another way than the input's reader does.
+        return Prove(input, dpda, result, certificate, budget) is { } proof ? Verdict.Certify(proof)
+            : dpda != input && Prove(dpda, dpda, result, certificate, budget) is { } indirect ? Verdict.Certify(indirect).Uncertified
+            : Explain(dpda, result, certificate, budget);
     }
 
     /// <summary>The automaton that the certificate speaks of must be a DPDA with the marked language of the input.</summary>
@@ -35,23 +30,46 @@ internal static class CertificateChecker
             ? Verdict.Proved
             : Verdict.Failed("the certificate does not show how the input's edges were split to pop one symbol each", new Witness());
 
-    private static Proof? Prove(Automaton original, Automaton result, Certificate certificate, Budget budget)
+    private static Proof? Prove(Automaton input, Automaton dpda, Automaton result, Certificate certificate, Budget budget)
     {
-        (int[] states, int[] symbols) = certificate.OriginalsIn(original, result);
+        (int[] states, int[] symbols) = certificate.OriginalsIn(dpda, result);
         if (states.Contains(Certificate.Unknown) || symbols.Contains(Certificate.Unknown) || !result.IsOnePopping)
         {
             return null;
         }
 
         // The kernel would overlook a wrong cut that is never reached, as that does not change the language.
-        var cuts = new Lazy<CutSystem>(() => new CutSystem(original, budget));
-        return result.Edges.All(edge => states[edge.Target.Index] != Images.None || IsRightCut(edge))
-            ? SameLanguageProofs.OfCopies(new Images(result, original, states, symbols, budget), budget)
+        var cuts = new Lazy<CutSystem>(() => new CutSystem(dpda, budget));
+        if (!result.Edges.All(edge => states[edge.Target.Index] != Images.None || IsRightCut(edge)))
+        {
+            return null;
+        }
+
+        (OnePopper original, OnePopper copy) = OnePopper.Of(input, result, budget);
+        return (dpda == input ? (states, symbols) : Unsplit(original, dpda, states, symbols)) is var (ownStates, ownSymbols)
+            ? SameLanguageProofs.OfCopies(original, copy, new Images(result, original.Automaton, ownStates, ownSymbols, budget), budget)
             : null;
 
         bool IsRightCut(Edge edge) => states[edge.Source.Index] != Images.None
             && cuts.Value.RewritesAt(new StateId(states[edge.Source.Index]), new SymbolId(symbols[edge.Pop[0].Index])) is [var only]
             && only.Target == cuts.Value.Stuck(result.IsMarking(edge.Target));
+    }
+
+    /// <summary>The same originals in the input or its reader, where they are given in step 11's output. Null if one has none there.</summary>
+    private static (int[] States, int[] Symbols)? Unsplit(OnePopper input, Automaton split, int[] states, int[] symbols)
+    {
+        int[] splitStates = Correspondence.ByName(input.Given.States, split.States);
+        int[] splitSymbols = Correspondence.ByName(input.Given.Symbols, split.Symbols);
+        if (splitSymbols.Contains(Images.None))
+        {
+            return null;
+        }
+
+        int[] nodes = Correspondence.Inverse(input.Reader?.StatesIn(split, splitStates, splitSymbols) ?? splitStates, split.States.Count);
+        int[] own = Correspondence.Inverse(splitSymbols, split.Symbols.Count);
+        return states.Any(state => state != Images.None && nodes[state] == Images.None) || symbols.Any(symbol => own[symbol] == Images.None)
+            ? null
+            : (Array.ConvertAll(states, state => state == Images.None ? state : nodes[state]), Array.ConvertAll(symbols, symbol => own[symbol]));
     }
 
     private static Verdict Explain(Automaton dpda, Automaton result, Certificate certificate, Budget budget)

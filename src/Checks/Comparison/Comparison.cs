@@ -45,7 +45,7 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
         SearchResult inStep = InLockStep(a, b, maxLength);
         if (inStep is SearchResult.Equal)
         {
-            return Certify((one, other) => SameLanguageProofs.InLockStep(one, a, other, b, kind, budget));
+            return Certify((one, other) => ProveInLockStep(one, a, other, b));
         }
 
         inStep = inStep is SearchResult.EqualUpTo(int sofar) && ThroughDpdas(maxLength) is { } parsed
@@ -105,12 +105,26 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
         return ParsingProof.Holds(table, dpda, budget) ? dpda.Automaton : throw new InvalidOperationException("A DPDA does not run its parser.");
     }
 
-    /// <summary>Has the kernel confirm what a search has proved, if it takes both models.</summary>
-    private Verdict Certify(Func<Automaton, Automaton, Proof> prove)
+    /// <summary>Readers look at the stack in another rhythm than their originals, so they are searched again.</summary>
+    private Proof? ProveInLockStep(OnePopper one, PushdownView a, OnePopper other, PushdownView b)
+    {
+        (a, b) = (ViewOf(one, a), ViewOf(other, b));
+        return (one.Reader ?? other.Reader) is null || InLockStep(a, b, maxLength: null) is SearchResult.Equal
+            ? SameLanguageProofs.InLockStep(one, a, other, b, kind, budget)
+            : null;
+
+        PushdownView ViewOf(OnePopper model, PushdownView own) =>
+            model.Reader is null ? own : new PushdownView(model.Automaton, alphabet, kind, budget);
+    }
+
+    /// <summary>Has the kernel confirm what a search has proved, if both models are automata.</summary>
+    private Verdict Certify(Func<OnePopper, OnePopper, Proof?> prove)
     {
         try
         {
-            return Gate.Takes(first) && Gate.Takes(second) ? Verdict.Certify(prove((Automaton)first, (Automaton)second)) : Verdict.Proved;
+            return (first, second) is (Automaton one, Automaton other) && OnePopper.Of(one, other, budget) is var (a, b) && prove(a, b) is { } proof
+                ? Verdict.Certify(proof)
+                : Verdict.Proved;
         }
         catch (LimitExceededException limit)
         {

@@ -18,7 +18,7 @@ public static class Contracts
             OnePopping.Post, EventsKeepStack.Post, NoNeutralEdges.Post, PushOrPop.Post),
         ["1d"] = Splits(OnePopping.Pre, EventsKeepStack.Pre, NoNeutralEdges.Pre, PushOrPop.Pre, Simple.Post),
         ["1"] = Splits(OnePopping.Pre, Simple.Post),
-        ["2"] = Preserves<Automaton, Automaton>(CopyingProof.Holds, Simple.Pre, Simple.Post, NoDoubleMarking.Post),
+        ["2"] = Preserves(InLockStep(CopyingProof.Holds), Simple.Pre, Simple.Post, NoDoubleMarking.Post),
         ["3"] = ToGrammar(OfAutomaton(Unmarked)),
         ["4"] = Contract.For<Grammar, Grammar>(Trim.Post, Lr1.Post, OfUsefulPart(Marked), OfUsefulPart(Unmarked)),
         ["5"] = Contract.For<Grammar, Grammar>(Lr1.Pre, Augmented.Post, SameProductions, BetweenEndMarkers),
@@ -34,10 +34,10 @@ public static class Contracts
         ["8"] = Preserves<Parser, Parser>(null, EndMarkerMarks.Pre, NoEndMarker.Post, LifelockFree.Kept),
         ["9"] = Preserves<Parser, Parser>(null, NoEndMarker.Pre, NothingFixed.Post, LifelockFree.Kept),
         ["10"] = Preserves<Parser, Automaton>(null, NothingFixed.Pre, LifelockFree.Kept),
-        ["11"] = Splits(OnePopping.Post, LifelockFree.Kept),
+        ["11"] = Preserves<Automaton, Automaton>(ByCopies, OnePopping.Post, LifelockFree.Kept),
         ["12"] = Repairs(
             Goal(ConditionName.LifelockFree).Given<Model>(LifelockFree.Of),
-            [OnePopping.Pre, Behaviours.Blockfree.Pre, .. BothKept<Automaton, Automaton>()]),
+            [OnePopping.Pre, Behaviours.Blockfree.Pre, .. BothKept<Automaton, Automaton>(ByCopies)]),
     };
 
     /// <summary>The ids that <see cref="ForStep"/> knows.</summary>
@@ -64,12 +64,13 @@ public static class Contracts
             : ForStep(id);
 
     /// <summary>A step that keeps determinism and both languages.</summary>
-    private static Contract Preserves<TInput, TOutput>(Func<TInput, TOutput, Budget, bool>? localProof, params Condition[] conditions)
+    private static Contract Preserves<TInput, TOutput>(
+        Func<TInput, TOutput, LanguageKind, Budget, Verdict?>? prove, params Condition[] conditions)
         where TInput : Model
         where TOutput : Model =>
-        Contract.For<TInput, TOutput>([Deterministic.Pre, Deterministic.Post, .. conditions, .. BothKept(localProof)]);
+        Contract.For<TInput, TOutput>([Deterministic.Pre, Deterministic.Post, .. conditions, .. BothKept(prove)]);
 
-    private static Contract Splits(params Condition[] conditions) => Preserves<Automaton, Automaton>(SplittingProof.Holds, conditions);
+    private static Contract Splits(params Condition[] conditions) => Preserves(InLockStep(SplittingProof.Holds), conditions);
 
     private static Contract ToGrammar(Condition condition) =>
         Contract.For<Automaton, Grammar>(Deterministic.Pre, Simple.Pre, NoDoubleMarking.Pre, OfAutomaton(Marked), condition);

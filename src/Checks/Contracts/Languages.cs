@@ -9,16 +9,36 @@ internal static class Languages
         (input, output, budget) => new Comparison(input, output, LanguageKind.Marked, budget) { Names = ("the input", "the output") }
             .Decide());
 
-    /// <summary>A language that is kept. Where <paramref name="isProved"/> finds no local proof, the comparison decides.</summary>
-    private static Condition Kept<TInput, TOutput>(LanguageKind kind, Func<TInput, TOutput, Budget, bool>? isProved = null)
+    /// <summary>Both languages are kept. Where <paramref name="prove"/> gives no verdict, the comparison decides.</summary>
+    public static Condition[] BothKept<TInput, TOutput>(Func<TInput, TOutput, LanguageKind, Budget, Verdict?>? prove = null)
         where TInput : Model
-        where TOutput : Model => Condition.Post<TInput, TOutput>(ConditionName.Of(kind), (input, output, budget) =>
-            isProved?.Invoke(input, output, budget) == true ? Verdict.Proved : Compare("the input", input, output, kind, budget));
+        where TOutput : Model =>
+    [
+        .. new[] { LanguageKind.Marked, LanguageKind.Unmarked }.Select(kind => Condition.Post<TInput, TOutput>(
+            ConditionName.Of(kind),
+            (input, output, budget) => prove?.Invoke(input, output, kind, budget) ?? Compare("the input", input, output, kind, budget))),
+    ];
 
-    /// <summary>Both languages are kept.</summary>
-    public static Condition[] BothKept<TInput, TOutput>(Func<TInput, TOutput, Budget, bool>? areProved = null)
-        where TInput : Model
-        where TOutput : Model => [Kept(LanguageKind.Marked, areProved), Kept(LanguageKind.Unmarked, areProved)];
+    /// <summary>For steps 11 and 12, whose edges are copies of those of the input or of its reader.</summary>
+    public static Verdict? ByCopies(Automaton input, Automaton output, LanguageKind kind, Budget budget)
+    {
+        try
+        {
+            (OnePopper first, OnePopper second) = OnePopper.Of(input, output, budget);
+            return SameLanguageProofs.OfSplit(first, second, kind, budget) is { } proof ? Verdict.Certify(proof)
+                : InLockStep(SplittingProof.Holds)(input, output, kind, budget);
+        }
+        catch (LimitExceededException limit) when (limit.Kind == LimitKind.Size)
+        {
+            return SplittingProof.Holds(input, output, budget) ? Verdict.ProvedWithout(limit) : null;
+        }
+    }
+
+    /// <summary>For steps 1 and 2. The kernel gets the lock step, and a local proof stands in where that outgrows its limits.</summary>
+    public static Func<Automaton, Automaton, LanguageKind, Budget, Verdict?> InLockStep(Func<Automaton, Automaton, Budget, bool> holds) =>
+        (input, output, kind, budget) =>
+            Verdict.Guard(() => Compare("the input", input, output, kind, budget)) is var verdict
+            && verdict.Status is Status.Bounded or Status.Undecided && holds(input, output, budget) ? Verdict.Proved : verdict;
 
     /// <summary>Step 3 keeps a language.</summary>
     public static Condition OfAutomaton(LanguageKind kind) => Condition.Post<Automaton, Grammar>(

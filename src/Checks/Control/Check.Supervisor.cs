@@ -17,36 +17,39 @@ public static partial class Check
         {
             IReadOnlyDictionary<string, Verdict> goals = Properties(supervisor, budget);
             Verdict loop = goals[ConditionName.LifelockFree].Proof is { } tables
-                ? Verdict.Guard(() => proofs.Certify(proofs.OfLoop(supervisor, originals, tables.Evidence)))
+                ? Verdict.Guard(() => Verdict.Certify(proofs.OfLoop(supervisor, originals, tables.Evidence)))
                 : Verdict.Undecided("this rests on the evidence for lifelock-free, which is not certified");
             verdicts.AddRange([.. goals, new(ConditionName.Controllable, loop), new(ConditionName.Within, loop)]);
         }
 
-        verdicts.Add(new(ConditionName.LeastRestrictive, Verdict.Guard(() => proofs.Certify(proofs.OfLosses(supervisor, rounds)))));
+        verdicts.Add(new(ConditionName.LeastRestrictive, Verdict.Guard(() => Verdict.Certify(proofs.OfLosses(supervisor, rounds)))));
         return [.. verdicts.Select(verdict => new Obligation(verdict.Key, ObligationKind.Post, verdict.Value))];
     }
 
-    /// <summary>Has the kernel confirm a search that has found no refusal, if it takes the models and the limits allow.</summary>
+    /// <summary>Has the kernel confirm a search that has found no refusal, if the limits allow.</summary>
     internal static Verdict ConfirmControllable(
         Verdict found, Automaton supervisor, IReadOnlyList<Automaton> plants, Func<string, bool> isUncontrollable, Budget budget)
     {
-        if (found.Status != Status.Proved || !plants.Append(supervisor).All(Gate.Takes))
+        if (found.Status != Status.Proved)
         {
             return found;
         }
 
-        Component[] components =
-        [
-            new("the supervisor", supervisor, supervisor, IsPlant: false),
-            .. plants.Select((plant, i) => new Component(Component.NameOf("plant", i, plants.Count), plant, plant, IsPlant: true)),
-        ];
         try
         {
+            Component[] components =
+            [
+                Of("the supervisor", supervisor, isPlant: false),
+                .. plants.Select((plant, i) => Of(Component.NameOf("plant", i, plants.Count), plant, isPlant: true)),
+            ];
             return Verdict.Certify(new ControlProofs(new Product(components, isUncontrollable, budget), budget).OfSpecifications());
         }
         catch (LimitExceededException limit)
         {
             return Verdict.ProvedWithout(limit);
         }
+
+        Component Of(string name, Automaton given, bool isPlant) =>
+            new(name, given, new OnePopper(given, Numbering.Own([given])[0].Events, budget).Automaton, isPlant);
     }
 }

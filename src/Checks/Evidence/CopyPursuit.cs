@@ -61,7 +61,7 @@ internal sealed class CopyPursuit(
     private int AnswerTo(int index, HeadEdges offers)
     {
         Edge edge = Leader.Automaton.Edges[index];
-        if (answers[index] != None || copyLeads || Leader.Automaton.EdgesPoppingNothing(edge.Source).IsEmpty)
+        if (answers[index] != None || copyLeads || (!Leader.HasTwins && Leader.Automaton.EdgesPoppingNothing(edge.Source).IsEmpty))
         {
             return answers[index];
         }

@@ -30,6 +30,18 @@ internal sealed class Evidence
         set => Columns[prefix + name] = value;
     }
 
+    /// <summary>Lets other evidence have all of these arrays.</summary>
+    public void CopyTo(params ReadOnlySpan<Evidence> others)
+    {
+        foreach (Evidence other in others)
+        {
+            foreach ((string name, int[] column) in Columns)
+            {
+                other[name] = column;
+            }
+        }
+    }
+
     /// <summary>The arrays whose names begin with this word and a dot.</summary>
     public Evidence Part(string name) => new(this, name);
 }

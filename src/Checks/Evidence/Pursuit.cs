@@ -145,9 +145,8 @@ internal abstract class Pursuit : IHeadSystem
     /// <summary>An automaton with the numbers that its events have in the proof.</summary>
     internal sealed record Runner(Automaton Automaton, int[] Events)
     {
-        /// <summary>The two models of a proof.</summary>
-        public static (Runner First, Runner Second) Of(Automaton first, Automaton second) =>
-            Numbering.Own([first, second]) is var numbers ? (new(first, numbers[0].Events), new(second, numbers[1].Events)) : default;
+        /// <summary>Whether two of its edges may be alike, as in a <see cref="Reader"/>.</summary>
+        public bool HasTwins { get; init; }
 
         public HeadEdges At(int state, int top) => new(Automaton, new StateId(state), new SymbolId(top));
 

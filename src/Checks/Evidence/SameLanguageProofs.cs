@@ -1,10 +1,10 @@
 namespace Blockfree.Checks;
 
-/// <summary>Evidence that two automata have the same language, as an inclusion each way. Their edges pop at most one symbol.</summary>
+/// <summary>Evidence that two automata have the same language, as an inclusion each way.</summary>
 internal static class SameLanguageProofs
 {
     /// <summary>From what <see cref="Renaming.Find"/> has found, in which the symbols follow the states.</summary>
-    public static Proof ByRenaming(Automaton first, Automaton second, LanguageKind kind, int[] renaming, Budget budget)
+    public static Proof ByRenaming(OnePopper first, OnePopper second, LanguageKind kind, int[] renaming, Budget budget)
     {
         var inverse = new int[renaming.Length];
         for (int node = 0; node < renaming.Length; node++)
@@ -12,46 +12,100 @@ internal static class SameLanguageProofs
             inverse[renaming[node]] = node;
         }
 
-        (int count, var evidence) = (first.States.Count, new Evidence());
-        new Images(first, second, renaming[..count], [.. renaming.Skip(count).Select(node => node - count)], budget).Write(evidence.Part("forth"));
-        new Images(second, first, inverse[..count], [.. inverse.Skip(count).Select(node => node - count)], budget).Write(evidence.Part("back"));
-        return new Proof([ConditionName.Of(kind)], [first, second], evidence);
+        var evidence = new Evidence();
+        Write(first, second, renaming, evidence.Part("forth"));
+        Write(second, first, inverse, evidence.Part("back"));
+        return Finish(first, second, kind, evidence);
+
+        void Write(OnePopper from, OnePopper into, int[] images, Evidence part)
+        {
+            int count = from.Given.States.Count;
+            (int[] states, int[] symbols) = (images[..count], [.. images.Skip(count).Select(node => node - count)]);
+            states = from.Reader?.StatesIn(into.Automaton, states, symbols) ?? states;
+            new Images(from.Automaton, into.Automaton, states, symbols, budget).Write(part);
+        }
     }
 
-    /// <summary>For two automata on which <see cref="LockStep"/> has closed.</summary>
-    public static Proof InLockStep(Automaton first, PushdownView firstView, Automaton second, PushdownView secondView, LanguageKind kind, Budget budget)
+    /// <summary>For two automata on which <see cref="LockStep"/> has closed. The views are of what the evidence runs.</summary>
+    public static Proof InLockStep(
+        OnePopper first, PushdownView firstView, OnePopper second, PushdownView secondView, LanguageKind kind, Budget budget)
     {
-        (Pursuit.Runner one, Pursuit.Runner other) = Pursuit.Runner.Of(first, second);
         var evidence = new Evidence();
-        return new LockStepPursuit(one, firstView, other, secondView, kind, budget).TryWrite(evidence.Part("forth"))
-            && new LockStepPursuit(other, secondView, one, firstView, kind, budget).TryWrite(evidence.Part("back"))
-                ? new Proof([ConditionName.Of(kind)], [first, second], evidence)
+        return new LockStepPursuit(first.Runner, firstView, second.Runner, secondView, kind, budget).TryWrite(evidence.Part("forth"))
+            && new LockStepPursuit(second.Runner, secondView, first.Runner, firstView, kind, budget).TryWrite(evidence.Part("back"))
+                ? Finish(first, second, kind, evidence)
                 : throw new InvalidOperationException("Two automata keep in lock step, but not edge by edge.");
     }
 
     /// <summary>For the marked language of an automaton and a one-popping result of copies. Null if these copies do not show it.</summary>
-    public static Proof? OfCopies(Images copies, Budget budget)
+    public static Proof? OfCopies(OnePopper input, OnePopper result, Images copies, Budget budget)
     {
-        (Automaton input, Automaton result) = (copies.Into, copies.From);
+        var evidence = new Evidence();
+        return TryWrite(input.Runner, result.Runner, copies, LanguageKind.Marked, evidence.Part("forth"), evidence.Part("back"), budget)
+            ? Finish(input, result, LanguageKind.Marked, evidence)
+            : null;
+    }
+
+    /// <summary>
+    /// For an automaton and what step 11 or 12 makes of it: the same states and symbols, and edges that pop one symbol each.
+    /// The correspondence is guessed from the origins, and then from the names. Null if neither shows it.
+    /// </summary>
+    public static Proof? OfSplit(OnePopper input, OnePopper output, LanguageKind kind, Budget budget)
+    {
+        (Automaton given, Automaton split) = (input.Given, output.Given);
+        return (input.Reader is null ? !split.IsOnePopping : split.HasLongPops) ? null
+            : With(Correspondence.ByOrigin(split.States), Correspondence.ByOrigin(split.Symbols))
+                ?? With(Correspondence.ByName(split.States, given.States), Correspondence.ByName(split.Symbols, given.Symbols));
+
+        Proof? With(int[] states, int[] symbols)
+        {
+            if (!Correspondence.IsInjective(states, given.States.Count) || !Correspondence.IsInjective(symbols, given.Symbols.Count))
+            {
+                return null;
+            }
+
+            // A reader has only the edges that are reached, so it is the copy of the output.
+            var evidence = new Evidence();
+            (OnePopper original, OnePopper copy, Evidence forth, Evidence back) = (input, output, evidence.Part("forth"), evidence.Part("back"));
+            if (input.Reader is { } reader)
+            {
+                (original, copy, forth, back) = (output, input, back, forth);
+                (states, symbols) = (Correspondence.Inverse(states, given.States.Count), Correspondence.Inverse(symbols, given.Symbols.Count));
+                states = symbols.Contains(Images.None) ? states : reader.StatesIn(split, states, symbols);
+            }
+
+            return !symbols.Contains(Images.None) && new Images(copy.Automaton, original.Automaton, states, symbols, budget) is var copies
+                && !copies.Edges.Contains(Images.None) && TryWrite(original.Runner, copy.Runner, copies, kind, forth, back, budget)
+                    ? Finish(input, output, kind, evidence)
+                    : null;
+        }
+    }
+
+    private static Proof Finish(OnePopper first, OnePopper second, LanguageKind kind, Evidence evidence)
+    {
+        OnePopper.Unfold(first, second, evidence);
+        return new Proof([ConditionName.Of(kind)], [first.Given, second.Given], evidence);
+    }
+
+    /// <summary>Writes that the original has no more words than the copy into the first part, and the converse into the second.</summary>
+    private static bool TryWrite(
+        Pursuit.Runner original, Pursuit.Runner copy, Images copies, LanguageKind kind, Evidence forth, Evidence back, Budget budget)
+    {
         if (!AreCopies(copies))
         {
-            return null;
+            return false;
         }
 
-        (Pursuit.Runner original, Pursuit.Runner copy) = Pursuit.Runner.Of(input, result);
-        var evidence = new Evidence();
-        if (!copies.States.Contains(Images.None))
+        if (!copies.Edges.Contains(Images.None) && copies.From.States.Ids.All(state => !IsStuck(copies, state) || !copies.From.IsMarking(state)))
         {
-            copies.Write(evidence.Part("back"));
+            copies.Write(back);
         }
-        else if (!new CopyPursuit(copy, original, copies, copyLeads: true, budget).TryWrite(evidence.Part("back")))
+        else if (!new CopyPursuit(copy, original, copies, copyLeads: true, budget, kind).TryWrite(back))
         {
-            return null;
+            return false;
         }
 
-        return new CopyPursuit(original, copy, copies, copyLeads: false, budget).TryWrite(evidence.Part("forth"))
-            ? new Proof([ConditionName.MarkedLanguage], [input, result], evidence)
-            : null;
+        return new CopyPursuit(original, copy, copies, copyLeads: false, budget, kind).TryWrite(forth);
     }
 
     /// <summary>Whether the map keeps the start, the bottom marker and marking, and each edge is a copy or a cut into a stuck state.</summary>
@@ -60,11 +114,12 @@ internal static class SameLanguageProofs
         (Automaton input, Automaton result) = (copies.Into, copies.From);
         return copies.States[result.Initial.Index] == input.Initial.Index
             && Array.LastIndexOf(copies.Symbols, SymbolId.Bottom.Index) == SymbolId.Bottom.Index
-            && result.States.Ids.All(state => IsStuck(state) || result.IsMarking(state) == input.IsMarking(new StateId(copies.States[state.Index])))
+            && result.States.Ids.All(state =>
+                IsStuck(copies, state) || result.IsMarking(state) == input.IsMarking(new StateId(copies.States[state.Index])))
             && Enumerable.Range(0, copies.Edges.Length).All(index => copies.Edges[index] != Images.None || IsCut(result.Edges[index]));
 
-        bool IsStuck(StateId state) => copies.States[state.Index] == Images.None;
-
-        bool IsCut(Edge edge) => edge.Event.IsSilent && edge.KeepsStack && IsStuck(edge.Target) && !IsStuck(edge.Source);
+        bool IsCut(Edge edge) => edge.Event.IsSilent && edge.KeepsStack && IsStuck(copies, edge.Target) && !IsStuck(copies, edge.Source);
     }
+
+    private static bool IsStuck(Images copies, StateId state) => copies.States[state.Index] == Images.None;
 }

@@ -1,8 +1,8 @@
 namespace Blockfree.Checks;
 
 /// <summary>
-/// The reachable heads of an automaton whose edges pop at most one symbol. They tell which properties hold, and are the
-/// evidence for those. State 2q + b is state q with the bit b, "has marked since the last event", as in <c>Closure.dfy</c>.
+/// The reachable heads of an automaton, or of its reader if an edge pops several symbols. They tell which properties hold, and are
+/// the evidence for those. State 2q + b is state q with the bit b, "has marked since the last event", as in <c>Closure.dfy</c>.
 /// </summary>
 internal sealed class Survey : IHeadSystem
 {
@@ -18,9 +18,13 @@ internal sealed class Survey : IHeadSystem
     public Survey(Automaton automaton, IReadOnlyList<string> properties, Budget budget)
     {
         (this.automaton, this.budget) = (automaton, budget);
+        Reader = automaton.HasLongPops ? new Reader(automaton, budget) : null;
         causes = properties.Any(name => name is ConditionName.Accessible or ConditionName.Blockfree) ? new Causes() : null;
         exploration = new Exploration(this, budget, causes);
     }
+
+    /// <summary>If there is one, the heads and edges are its own.</summary>
+    public Reader? Reader { get; }
 
     public int Start => Enter(automaton.Initial, marked: false);
 
@@ -38,15 +42,26 @@ internal sealed class Survey : IHeadSystem
     public bool Expand(int state, int symbol, List<Move> moves)
     {
         var source = new StateId(StateOf(state));
-        foreach (int index in new HeadEdges(automaton, source, new SymbolId(symbol)))
+        if (Reader is null)
         {
-            Edge edge = automaton.Edges[index];
-            int target = Enter(edge.Target, edge.Event.IsSilent && HasMarked(state));
-            moves.Add(new Move(index, edge.Event, target, Words.Replace(edge, StackWords.Single(symbol))));
+            foreach (int index in new HeadEdges(automaton, source, new SymbolId(symbol)))
+            {
+                moves.Add(MoveOf(index, automaton.Edges[index], state, symbol));
+            }
+        }
+        else
+        {
+            for ((int index, int end) = Reader.EdgesAt(source.Index, symbol); index < end; index++)
+            {
+                moves.Add(MoveOf(index, Reader.Edges[index], state, symbol));
+            }
         }
 
-        return automaton.IsMarking(source);
+        return IsMarking(source);
     }
+
+    /// <summary>The closed table alone, with the reader. The events are the proof's number for each of the automaton's.</summary>
+    public Evidence Tabulate(int[] events) => Write(new ClosedTable(exploration, budget), new Evidence(), events);
 
     /// <summary>Adds the exits of a reachable head to a list, unless it has marked or can mark.</summary>
     public bool CollectExits(int state, SymbolId top, List<int> exits)
@@ -77,7 +92,7 @@ internal sealed class Survey : IHeadSystem
             claims.Remove(ConditionName.LifelockFree);
         }
 
-        table.Write(evidence);
+        Write(table, evidence, [.. Enumerable.Range(0, automaton.Events.Count)]);
         if (causes is not null)
         {
             var facts = new OrderedFacts(table, causes);
@@ -97,11 +112,21 @@ internal sealed class Survey : IHeadSystem
         return claims.Count == 0 ? null : new Proof(claims, [automaton], evidence);
     }
 
+    private Evidence Write(ClosedTable table, Evidence evidence, int[] events)
+    {
+        table.Write(evidence);
+        Reader?.Write(evidence.Part("reader"), table, events);
+        return evidence;
+    }
+
+    private Move MoveOf(int index, Edge edge, int state, int symbol) =>
+        new(index, edge.Event, Enter(edge.Target, edge.Event.IsSilent && HasMarked(state)), Words.Replace(edge, StackWords.Single(symbol)));
+
     /// <summary>This is exact but for lifelocks, which show while their table is made.</summary>
     private bool MayHold(string property) => property switch
     {
-        ConditionName.Deterministic => Clashes.AreImpossible(automaton) || AllHeads(HasNoClash),
-        ConditionName.Accessible => !FirstHeads.States.Contains(-1) && !FirstHeads.Edges.Contains(-1),
+        ConditionName.Deterministic => (Reader is null && Clashes.AreImpossible(automaton)) || AllHeads(HasNoClash),
+        ConditionName.Accessible => !FirstHeads.States.Contains(-1) && !(Reader?.Copies() ?? FirstHeads.Edges).Contains(-1),
         ConditionName.DeadlockFree => AllHeads(head => HasMarked(head.State) || head.MoveCount > 0),
         ConditionName.Blockfree => AllHeads(head => HasMarked(head.State) || !exploration.SummaryOf(head).IsEmpty),
         ConditionName.Empty => AllHeads(head => !head.IsMarking),
@@ -126,12 +151,16 @@ internal sealed class Survey : IHeadSystem
 
     private (int[] States, int[] Edges) FindFirstHeads()
     {
-        (int[] states, int[] edges) = (new int[automaton.States.Count], new int[automaton.Edges.Length]);
+        (int[] states, int[] edges) = (new int[automaton.States.Count], new int[Reader?.Edges.Count ?? automaton.Edges.Length]);
         Array.Fill(states, -1);
         Array.Fill(edges, -1);
         for (int i = exploration.Heads.Length - 1; i >= 0; i--)
         {
-            states[StateOf(exploration.Heads[i].State)] = i;
+            if (StateOf(exploration.Heads[i].State) is var state && state < states.Length)
+            {
+                states[state] = i;
+            }
+
             foreach (Move move in exploration.MovesOf(exploration.Heads[i]))
             {
                 edges[move.Edge] = i;
@@ -141,5 +170,7 @@ internal sealed class Survey : IHeadSystem
         return (states, edges);
     }
 
-    private int Enter(StateId state, bool marked) => (2 * state.Index) + (marked || automaton.IsMarking(state) ? 1 : 0);
+    private int Enter(StateId state, bool marked) => (2 * state.Index) + (marked || IsMarking(state) ? 1 : 0);
+
+    private bool IsMarking(StateId state) => state.Index < automaton.States.Count && automaton.IsMarking(state);
 }

@@ -29,15 +29,16 @@ internal static partial class Unpacking
         AskForGrammars(Unindexed(nothing), evidence);
         _ = (Tables(Unindexed(nothing), evidence), Facts(Unindexed(nothing), evidence.Part("facts")));
         _ = (Inclusion(nothing, nothing, false, evidence.Part("forth")), Inclusion(nothing, nothing, false, evidence.Part("back")));
+        _ = Reader(nothing, evidence);
         AskForControl(nothing, evidence);
         return evidence.Asked;
     }
 
     /// <summary>Sorts the edges by source, top symbol and event.</summary>
-    public static Index Index(Arrays model)
+    public static Index Index(Arrays model, int unlistedStates = 0)
     {
         Index plain = Unindexed(model);
-        (int states, int count) = (model.marking.Length, model.source.Length);
+        (int states, int count) = (model.marking.Length + unlistedStates, model.source.Length);
         var bySource = new Groups(states + 1, count, edge => (uint)model.source[edge] < states ? model.source[edge] : states);
         int[] edges = bySource.All.ToArray();
         long[] keys = Array.ConvertAll(edges, edge => ((long)plain.Top(edge) << 32) + plain.Event(edge) - int.MinValue);
@@ -92,7 +93,32 @@ internal static partial class Unpacking
         return facts;
     }
 
+    /// <summary>The reader of a model with its silent table, if the evidence has one.</summary>
+    public static (Kernel.Reading.Reader Reader, Table Quiet, int[] Copies)? Reader(Arrays model, Evidence evidence)
+    {
+        Evidence part = evidence.Part("reader");
+        if (part["nodes"] is [] && evidence.Asked is null)
+        {
+            return null;
+        }
+
+        (Table table, Table quiet) = Tables(Index(WrittenModel.Read(part, model.marking), part["tree.symbols"].Length), evidence);
+        var reader = new Kernel.Reading.Reader();
+        reader.__ctor(
+            Unindexed(model), table, Pairs(part["tree.starts"], part["tree.symbols"]), Rows(part["ending.starts"], part["ending.edges"]),
+            part["nodes"], part["places"], part["origins"], part["first-copies"]);
+        return (reader, quiet, part["copies"]);
+    }
+
     public static _IInclusion Inclusion(Arrays small, Arrays large, bool unmarked, Evidence evidence)
+    {
+        Kernel.Reading.Reader? ofSmall = Reader(small, evidence.Part("small"))?.Reader, ofLarge = Reader(large, evidence.Part("large"))?.Reader;
+        _IInclusion inner = OnePopping(ofSmall?.table.edges.model ?? small, ofLarge?.table.edges.model ?? large, unmarked, evidence);
+        inner = ofLarge is null ? inner : new Inclusion_InReader(ofLarge, inner);
+        return ofSmall is null ? inner : new Inclusion_OfReader(ofSmall, inner);
+    }
+
+    private static _IInclusion OnePopping(Arrays small, Arrays large, bool unmarked, Evidence evidence)
     {
         var mapping = new Mapping();
         mapping.__ctor(Unindexed(small), Unindexed(large), unmarked, evidence["map.states"], evidence["map.symbols"], evidence["map.edges"]);
@@ -106,7 +132,7 @@ internal static partial class Unpacking
         (Table table, Table quiet) = Tables(edges, evidence);
         var product = new Kernel.Simulation.Product();
         product.__ctor(
-            table, quiet, SideOf(Index(small), evidence.Part("leader")), SideOf(Unindexed(large), evidence.Part("follower")),
+            table, quiet, SideOf(Index(small, evidence["small.reader.tree.symbols"].Length), evidence.Part("leader")), SideOf(Unindexed(large), evidence.Part("follower")),
             unmarked, evidence["follower.marked"], own["answers"], evidence["letters"].FirstOrDefault());
         return new Inclusion_BySimulation(product);
 

@@ -17,9 +17,6 @@ internal static partial class Gate
         ConditionName.Blockfree, ConditionName.Empty,
     ];
 
-    /// <summary>Whether this is an automaton that the kernel has checkers for.</summary>
-    public static bool Takes(Model model) => model is Automaton automaton && automaton.Edges.All(edge => edge.Pop.Length <= 1);
-
     /// <summary>Whether the kernel has a theorem for these claims about so many models.</summary>
     public static bool Knows(IReadOnlyList<string> claims, int modelCount) => modelCount == 1
         ? claims is [ConditionName.Lr1] || (claims.Count > 0 && claims.All(Properties.Contains))
@@ -52,17 +49,22 @@ internal static partial class Gate
                 Unpacking.Inclusion(second, first, unmarked, proof.Evidence.Part("back")));
         }
 
+        bool[] asked = [.. Properties.Select(proof.Claims.Contains)];
+        var claims = new Claims(asked[0], asked[1], asked[2], asked[3], asked[4], asked[5]);
+        Evidence facts = proof.Evidence.Part("facts");
+        if (Unpacking.Reader(models[0], proof.Evidence) is var (reader, silence, copies))
+        {
+            return Theorem.HasPropertiesByReading(models[0], claims, reader, silence, Unpacking.Facts(reader.table.edges, facts), copies);
+        }
+
         Kernel.Edges.EdgeIndex edges = Unpacking.Index(models[0]);
         if (proof.Claims is [ConditionName.Deterministic] && proof.Evidence.Columns.Count == 0)
         {
             return Theorem.IsDeterministic(models[0], edges);
         }
 
-        bool[] asked = [.. Properties.Select(proof.Claims.Contains)];
         (Kernel.Closure.Table table, Kernel.Closure.Table quiet) = Unpacking.Tables(edges, proof.Evidence);
-        return Theorem.HasProperties(
-            models[0], new Claims(asked[0], asked[1], asked[2], asked[3], asked[4], asked[5]),
-            table, quiet, Unpacking.Facts(edges, proof.Evidence.Part("facts")));
+        return Theorem.HasProperties(models[0], claims, table, quiet, Unpacking.Facts(edges, facts));
     }
 
     public static Kernel.Encoding.Rows Rows(int[] starts, int[] items)

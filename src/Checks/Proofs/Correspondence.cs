@@ -13,6 +13,18 @@ internal static class Correspondence
     public static int[] ByName<TId>(NameTable<TId> output, NameTable<TId> input)
         where TId : struct, IId<TId> => [.. output.Select(name => input.Find(name)?.Index ?? -1)];
 
+    /// <summary>The inverse of an injective map, with -1 for what it does not hit.</summary>
+    public static int[] Inverse(int[] map, int count)
+    {
+        int[] inverse = [.. Enumerable.Repeat(-1, count)];
+        foreach ((int entry, int image) in map.Index().Where(entry => entry.Item >= 0))
+        {
+            inverse[image] = entry;
+        }
+
+        return inverse;
+    }
+
     /// <summary>Whether the map stays below <paramref name="count"/> and hits nothing twice.</summary>
     public static bool IsInjective(int[] map, int count)
     {

@@ -7,6 +7,7 @@ namespace Blockfree.Checks;
 internal sealed class Analysis
 {
     private PostStar? reachable;
+    private Survey? survey;
     private Verdict? certified;
     private LimitExceededException? gaveUp;
 
@@ -31,28 +32,28 @@ internal sealed class Analysis
 
     public NormalForm Form => Reachable.Form;
 
-    /// <summary>Null unless <see cref="Certifying"/> has completed one.</summary>
-    public Survey? Survey { get; private set; }
+    /// <summary>Null unless <see cref="Certifying"/> has completed one of the model's own heads.</summary>
+    public Survey? Survey => survey is { Reader: null } ? survey : null;
 
     /// <summary>Has the kernel certify those of the properties that hold, if it takes the model.</summary>
     public Analysis Certifying(params IReadOnlyList<string> properties)
     {
         try
         {
-            if (Model is not Automaton automaton || !Gate.Takes(automaton))
+            if (Model is not Automaton automaton)
             {
                 return this;
             }
 
-            Proof? proof = properties is [ConditionName.Deterministic] && Clashes.AreImpossible(automaton)
+            Proof? proof = properties is [ConditionName.Deterministic] && !automaton.HasLongPops && Clashes.AreImpossible(automaton)
                 ? new Proof(properties, [automaton], new Evidence())
-                : (Survey = new Survey(automaton, properties, Budget)).Prove(properties);
+                : (survey = new Survey(automaton, properties, Budget)).Prove(properties);
             certified = proof is null ? null : Verdict.Certify(proof);
         }
         catch (LimitExceededException limit)
         {
             // The weighted search looks at short words first, and may still find a fault within the limit.
-            (Survey, gaveUp) = (null, limit);
+            (survey, gaveUp) = (null, limit);
         }
 
         return this;
@@ -69,7 +70,7 @@ internal sealed class Analysis
 
         Verdict found = property == ConditionName.Empty ? Verdict.Guard(() => search(this)) : Decide(search);
         return found.Status != Status.Proved ? found
-            : Survey is not null ? throw new InvalidOperationException($"The search finds no witness against '{property}'.")
+            : survey is not null ? throw new InvalidOperationException($"The search finds no witness against '{property}'.")
             : gaveUp is null ? found
             : Verdict.ProvedWithout(gaveUp);
     }

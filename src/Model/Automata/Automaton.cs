@@ -41,6 +41,8 @@ public sealed class Automaton : Model
     public bool IsSimple => Edges.All(edge => edge.IsSimple);
 
     /// <summary>Whether some edge puts a symbol on the bottom marker. Otherwise the stack stays as it is at the start.</summary>
+    internal bool HasLongPops => Edges.Any(edge => edge.Pop.Length > 1);
+
     internal bool CanPush => Edges.Any(edge => edge.HeightChange > 0 && (edge.Pop.IsEmpty || edge.Pop[0] == SymbolId.Bottom));
 
     internal override string Kind => "automaton";

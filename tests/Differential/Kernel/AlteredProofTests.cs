@@ -1,6 +1,7 @@
 using Blockfree.Algorithm;
 using Blockfree.Checks;
 using Blockfree.Harness;
+using Blockfree.Tests.Checks;
 
 namespace Blockfree.Tests.Certification;
 
@@ -18,6 +19,7 @@ public class AlteredProofTests
             var dice = new Dice(21, number);
             Automaton input = Generators.Dpda(21, number);
             Automaton model = dice.Percent(70) ? input.Enforce().Result ?? input : input;
+            model = number % 4 == 3 ? Edpda(21, number) : model;
             Proof proof = new Survey(model, Gate.Properties, Budget.Default).Prove(Gate.Properties);
             for (int round = 0; round < 25; round++)
             {
@@ -47,8 +49,10 @@ public class AlteredProofTests
         {
             var dice = new Dice(22, number);
             Automaton input = Generators.Dpda(22, number);
+            Automaton edpda = Edpda(22, number);
             Proof[] proofs =
             [
+                edpda.Enforce().Verify()[^1].Verdict.Proof, Check.SameLanguage(edpda, edpda).Proof,
                 input.Enforce().Verify()[^1].Verdict.Proof, Check.SameLanguage(input, input).Proof,
                 Check.SameLanguage(input, Chain.Paper()["1"].Apply(input, Budget.Default), dice.Percent(50) ? LanguageKind.Marked : LanguageKind.Unmarked).Proof,
             ];
@@ -70,7 +74,7 @@ public class AlteredProofTests
             }
         }
 
-        Assert.All([accepted, rejected], count => Assert.InRange(count, 1500, 13_000));
+        Assert.All([accepted, rejected], count => Assert.InRange(count, 1500, 20_000));
     }
 
     internal static Evidence Altered(Evidence evidence, Dice dice)
@@ -120,4 +124,9 @@ public class AlteredProofTests
             automaton.States, automaton.Events, automaton.Symbols, [.. edges.DistinctBy(automaton.Describe)], change == 1 ? state : initial,
             marking, new bool[automaton.Events.Count]);
     }
+
+    /// <summary>A deterministic automaton with an edge that pops several symbols.</summary>
+    private static Automaton Edpda(int seed, int number) => Enumerable.Range(1000 * number, 1000)
+        .Select(each => WildModels.Automaton(new Dice(seed, each)))
+        .First(model => model.HasLongPops && Check.Deterministic(model).Status == Status.Proved);
 }

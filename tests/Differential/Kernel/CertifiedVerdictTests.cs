@@ -17,7 +17,7 @@ public class CertifiedVerdictTests
         {
             foreach ((string name, Verdict verdict) in Check.Properties(automaton).Append(new("empty", Check.Empty(automaton))))
             {
-                Assert.Equal(verdict.Status == Status.Proved && Gate.Takes(automaton), verdict.IsCertified);
+                Assert.Equal(verdict.Status == Status.Proved, verdict.IsCertified);
                 certified.UnionWith(verdict.IsCertified ? [name] : []);
             }
 
@@ -33,18 +33,53 @@ public class CertifiedVerdictTests
     [Fact]
     public void EveryRepairIsCertified()
     {
-        (int cuts, int empty, int popNothing) = (0, 0, 0);
+        (int cuts, int empty, int popNothing, int longPops) = (0, 0, 0, 0);
         IEnumerable<Automaton> wild = Enumerable.Range(0, 4000).Select(number => WildModels.Automaton(new Dice(4, number)))
-            .Where(automaton => Gate.Takes(automaton) && Check.Deterministic(automaton).IsCertified);
+            .Where(automaton => Check.Deterministic(automaton).IsCertified);
         foreach (Automaton input in Enumerable.Range(0, 600).Select(number => Generators.Dpda(4, number)).Concat(wild))
         {
             Enforcement run = input.Enforce();
             Assert.All(run.Verify(), each => Assert.Equal(each.Name is not ("one-popping" or "certificate"), each.Verdict.IsCertified));
             cuts += run.Repair?.Fates.Any(fate => fate.HasFlag(EdgeFate.Cut)) == true ? 1 : 0;
             (empty, popNothing) = (empty + (run.IsSolved ? 0 : 1), popNothing + (input.IsOnePopping ? 0 : 1));
+            longPops += input.HasLongPops ? 1 : 0;
         }
 
-        Assert.All([cuts, empty, popNothing], count => Assert.InRange(count, 50, int.MaxValue));
+        Assert.All([cuts, empty, popNothing, longPops], count => Assert.InRange(count, 50, int.MaxValue));
+    }
+
+    [Fact]
+    public void CopiesOfAnAutomatonThatGuessesAndPopsWordsAreCertified()
+    {
+        Enforcement[] runs =
+        [
+            .. Enumerable.Range(0, 3000).Select(number => WildModels.Automaton(new Dice(6, number)))
+                .Where(input => input.HasLongPops).Select(input => input.EnforceNondeterministic()).Where(run => run.Route == Route.Copies),
+        ];
+
+        Assert.InRange(runs.Length, 300, 3000);
+        Assert.All(runs, run => Assert.True(run.Verify()[^1].Verdict.IsCertified));
+    }
+
+    [Theory]
+    [InlineData("1a")]
+    [InlineData("1d")]
+    [InlineData("2")]
+    [InlineData("11")]
+    [InlineData("12")]
+    public void AStepBetweenAutomataHasBothLanguagesCertified(string id)
+    {
+        Obligation[] languages =
+        [
+            .. Enumerable.Range(0, 60)
+                .SelectMany(number => Chain.Paper(PaperOptions.Optimised).Run(Generators.Dpda(7, number)))
+                .Where(result => result.Step.Id == id && result.Output is not null)
+                .SelectMany(result => Contracts.ForStep(id).Verify(result.Input, result.Output))
+                .Where(obligation => obligation.Name.EndsWith("marked-language", StringComparison.Ordinal)),
+        ];
+
+        Assert.InRange(languages.Length, 40, 120);
+        Assert.All(languages, obligation => Assert.True(obligation.Verdict.IsCertified));
     }
 
     [Theory]

@@ -18,8 +18,7 @@ public class SupervisorProofTests
             Synthesis synthesis = Solve(31, number);
             IReadOnlyList<Obligation> obligations = synthesis.Verify();
             obligations.AssertProved("least-restrictive");
-            bool isTaken = synthesis.Plants.Concat(synthesis.Specifications).All(Gate.Takes);
-            Assert.Equal(isTaken, obligations.All(obligation => obligation.Verdict.IsCertified));
+            Assert.All(obligations, obligation => Assert.True(obligation.Verdict.IsCertified));
             (solved, hopeless) = (solved + (synthesis.IsSolved ? 1 : 0), hopeless + (synthesis.IsSolved ? 0 : 1));
             cut += obligations[^1].Verdict.Proof?.Evidence.Columns.Keys.Any(name => name.Contains(".cut.")) == true ? 1 : 0;
         }
@@ -64,7 +63,7 @@ public class SupervisorProofTests
         return (number % 3) switch
         {
             1 => Supervisor.Synthesize(finite, [pushdown, finite.Marking(_ => true)]),
-            2 when Gate.Takes(pushdown) => Supervisor.Synthesize([pushdown, finite], [pushdown.Marking(_ => true), finite]),
+            2 when !pushdown.HasLongPops => Supervisor.Synthesize([pushdown, finite], [pushdown.Marking(_ => true), finite]),
             _ => Supervisor.Synthesize(pushdown, [finite]),
         };
     }

@@ -17,13 +17,13 @@ internal sealed class ControlProofs
         (this.product, this.budget) = (product, budget);
         IReadOnlyList<Component> components = product.Components;
         parts = [.. Enumerable.Range(0, components.Count).OrderBy(i => !components[i].IsPlant).Select(i => new StandIn(product, i, budget))];
-        numberings = Numbering.Own([.. parts.Select(part => part.Model)]);
+        numberings = Numbering.Own([.. parts.Select(part => part.Given)]);
         letters = new int[product.Events.Count];
         foreach ((StandIn part, Numbering numbers) in parts.Zip(numberings))
         {
-            foreach (EventId own in part.Model.Events.Ids)
+            foreach (EventId own in part.Given.Events.Ids)
             {
-                letters[product.Events.Find(part.Model.Events[own]).GetValueOrDefault().Index] = numbers.Of(own);
+                letters[product.Events.Find(part.Given.Events[own]).GetValueOrDefault().Index] = numbers.Of(own);
             }
         }
 
@@ -66,12 +66,6 @@ internal sealed class ControlProofs
         return Finish([ConditionName.Controllable], result: null, evidence) with { Problem = problem with { JudgesSpecifications = true } };
     }
 
-    /// <summary>The verdict on one of these proofs, which is certified if the kernel has seen every component as it was given.</summary>
-    public Verdict Certify(Proof proof) =>
-        parts.All(part => part.IsAsGiven) ? Verdict.Certify(proof)
-        : parts.All(part => part.HasGivenLanguages()) ? Verdict.Certify(proof).Uncertified
-        : throw new InvalidOperationException("Step 11 has changed the language of a plant or a specification.");
-
     /// <summary>The edges of a system over the product's events, with its two tables.</summary>
     private Evidence Tabulate(IHeadSystem system)
     {
@@ -94,7 +88,7 @@ internal sealed class ControlProofs
     }
 
     private Proof Finish(string[] claims, Automaton? result, Evidence evidence) =>
-        new(claims, [.. parts.Select(part => part.Model).Append(result).OfType<Automaton>()], evidence) { Problem = problem };
+        new(claims, [.. parts.Select(part => part.Given).Append(result).OfType<Automaton>()], evidence) { Problem = problem };
 
     /// <summary>A system with the proof's numbers for its events, and with room in its states for the table's bit, which stays unset.</summary>
     private sealed class Renumbered(IHeadSystem system, int[] letters) : IHeadSystem

@@ -8,6 +8,8 @@ namespace Blockfree.Checks;
 /// </summary>
 internal sealed class StandIn
 {
+    private static readonly (LanguageKind, string)[] Kinds = [(LanguageKind.Marked, "marked"), (LanguageKind.Unmarked, "unmarked")];
+
     private readonly Product product;
     private readonly int index;
     private readonly Budget budget;
@@ -19,19 +21,15 @@ internal sealed class StandIn
     public StandIn(Product product, int index, Budget budget)
     {
         (this.product, this.index, this.budget) = (product, index, budget);
-        Model = Gate.Takes(Component.Automaton) ? Component.Automaton : WithoutLongPops(Component.Automaton);
+        Model = Component.Automaton.HasLongPops ? WithoutLongPops(Component.Automaton) : Component.Automaton;
     }
 
-    /// <summary>What the kernel is told of the component: the given automaton, unless that has an edge which pops several symbols.</summary>
-    public Automaton Model { get; }
+    public Automaton Given => Component.Given;
 
-    public bool IsAsGiven => Model == Component.Given;
+    /// <summary>What the product runs: the given automaton, or a copy of it whose edges pop at most one symbol.</summary>
+    private Automaton Model { get; }
 
     private Component Component => product.Components[index];
-
-    /// <summary>Whether what the kernel has accepted of <see cref="Model"/> holds of the given automaton, by a proof in C# if need be.</summary>
-    public bool HasGivenLanguages() => Component.Automaton == Component.Given
-        || (Model.Events.ToHashSet().SetEquals(Component.Given.Events) && SplittingProof.Holds(Component.Given, Model, budget));
 
     /// <param name="part">Where to write.</param>
     /// <param name="events">The proof's number for each event of the component.</param>
@@ -51,6 +49,11 @@ internal sealed class StandIn
         if (Component.UsesStack)
         {
             part["symbols"] = Array.ConvertAll(symbols, symbol => product.SymbolOf(symbol, index).Index);
+        }
+
+        if (Model != Given)
+        {
+            WriteSplit(part.Part("split"), events);
         }
 
         if (cut is not null)
@@ -104,17 +107,23 @@ internal sealed class StandIn
         return builder.Build();
     }
 
+    private void WriteSplit(Evidence part, int[] events)
+    {
+        WrittenModel.Write(part, Model, events);
+        (var given, var split) = (new OnePopper(Given, events, budget), new OnePopper(Model, events, budget));
+        foreach ((LanguageKind kind, string name) in Kinds)
+        {
+            SameLanguageProofs.OfSplit(given, split, kind, budget)?.Evidence.CopyTo(part.Part(name));
+        }
+    }
+
     private void WriteLikeness(Evidence part, Pursuit.Runner original, Pursuit.Runner copy)
     {
-        Kernel.Encoding.Model arrays = Gate.Encode(copy.Automaton, new Numbering(null, null, copy.Events, null));
-        (part["marking"], part["sources"], part["events"], part["targets"]) = (arrays.marking, arrays.source, arrays.@event, arrays.target);
-        (part["pop.starts"], part["pop.symbols"]) = (arrays.pop.starts, arrays.pop.items);
-        (part["push.starts"], part["push.symbols"]) = (arrays.push.starts, arrays.push.items);
-
+        WrittenModel.Write(part, copy.Automaton, copy.Events);
         var copies = new Images(
             copy.Automaton, Model, [.. places.Values.Select(place => place.State?.Index ?? Images.None)],
             [.. Enumerable.Range(0, Model.Symbols.Count)], budget);
-        foreach ((LanguageKind kind, string name) in new[] { (LanguageKind.Marked, "marked"), (LanguageKind.Unmarked, "unmarked") })
+        foreach ((LanguageKind kind, string name) in Kinds)
         {
             // If one of these is not written, the kernel rejects the whole.
             _ = new CopyPursuit(original, copy, copies, copyLeads: false, budget, kind).TryWrite(part.Part(name).Part("forth"))

@@ -26,7 +26,7 @@ internal static partial class Unpacking
         for (int i = 0; i < parts.Length; i++)
         {
             (Evidence own, Member member) = (PartOf(evidence, i), task.members[i]);
-            (Arrays model, standIns[i]) = own["cut.marking"] is [] ? (member.model, new Likeness_Same()) : Alike(member.model, own.Part("cut"));
+            (Arrays model, standIns[i]) = Alike(member.model, own.Part("split"), own.Part("cut"));
             parts[i] = new Part();
             parts[i].__ctor(member, SideOf(edges, Index(model), own, own["symbols"] is [] ? lags : []), own["marked"]);
         }
@@ -56,16 +56,25 @@ internal static partial class Unpacking
         return side;
     }
 
-    private static (Arrays StandIn, _ILikeness Likeness) Alike(Arrays given, Evidence part)
+    /// <summary>The last of a row of automata that are each like the one before. Those that the evidence lacks are passed over.</summary>
+    private static (Arrays StandIn, _ILikeness Likeness) Alike(Arrays given, params ReadOnlySpan<Evidence> parts)
     {
-        var other = new Arrays();
-        other.__ctor(
-            0, part["marking"], part["sources"], part["events"], Rows(part["pop.starts"], part["pop.symbols"]),
-            Rows(part["push.starts"], part["push.symbols"]), part["targets"]);
-        return (other, new Likeness_Alike(
+        if (parts is not [var part, .. var rest])
+        {
+            return (given, new Likeness_Same());
+        }
+
+        if (part["marking"] is [] && part.Asked is null)
+        {
+            return Alike(given, rest);
+        }
+
+        Arrays other = WrittenModel.Read(part);
+        (Arrays last, _ILikeness further) = Alike(other, rest);
+        return (last, new Likeness_Alike(
             other, Inclusion(given, other, false, part.Part("marked.forth")), Inclusion(other, given, false, part.Part("marked.back")),
             Inclusion(given, other, true, part.Part("unmarked.forth")), Inclusion(other, given, true, part.Part("unmarked.back")),
-            new Likeness_Same()));
+            further));
     }
 
     private static string AsOfFirstPart(string name) =>
@@ -76,6 +85,6 @@ internal static partial class Unpacking
         (var member, var task) = (new Member(), new ControlTask());
         member.__ctor(nothing, [], isPlant: true);
         task.__ctor([member], []);
-        _ = (Strategy(Joint(task, null, evidence).Joint, null, evidence), Alike(nothing, PartOf(evidence, 0).Part("cut")));
+        _ = Strategy(Joint(task, null, evidence).Joint, null, evidence);
     }
 }

@@ -1,0 +1,46 @@
+namespace Blockfree.Checks;
+
+/// <summary>
+/// A model of a proof about languages, as the evidence runs it: as it is if its edges pop at most one symbol, and else through
+/// its <see cref="Checks.Reader"/>.
+/// </summary>
+internal sealed class OnePopper
+{
+    private readonly Evidence? reading;
+
+    /// <param name="given">The model.</param>
+    /// <param name="events">The proof's number for each of its events.</param>
+    /// <param name="budget">The limits.</param>
+    public OnePopper(Automaton given, int[] events, Budget budget)
+    {
+        Given = given;
+        if (given.HasLongPops)
+        {
+            var survey = new Survey(given, [], budget);
+            (Reader, reading) = (survey.Reader, survey.Tabulate(events));
+        }
+
+        Runner = new Pursuit.Runner(Reader?.Build() ?? given, events) { HasTwins = Reader is not null };
+    }
+
+    public Automaton Given { get; }
+
+    public Reader? Reader { get; }
+
+    public Pursuit.Runner Runner { get; }
+
+    public Automaton Automaton => Runner.Automaton;
+
+    /// <summary>The two models of a proof.</summary>
+    public static (OnePopper First, OnePopper Second) Of(Automaton first, Automaton second, Budget budget) =>
+        Numbering.Own([first, second]) is var numbers
+            ? (new(first, numbers[0].Events, budget), new(second, numbers[1].Events, budget))
+            : default;
+
+    /// <summary>Turns the evidence for the inclusions between what is run into that for the inclusions between what was given.</summary>
+    public static void Unfold(OnePopper first, OnePopper second, Evidence evidence)
+    {
+        (first.reading ?? new()).CopyTo(evidence.Part("forth.small"), evidence.Part("back.large"));
+        (second.reading ?? new()).CopyTo(evidence.Part("back.small"), evidence.Part("forth.large"));
+    }
+}

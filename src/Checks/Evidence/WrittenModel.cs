@@ -1,0 +1,32 @@
+using Arrays = Blockfree.Kernel.Encoding.Model;
+
+namespace Blockfree.Checks;
+
+/// <summary>An automaton that is part of some evidence, and so is not trusted.</summary>
+internal static class WrittenModel
+{
+    /// <param name="part">Where to write.</param>
+    /// <param name="automaton">The automaton.</param>
+    /// <param name="events">The proof's number for each of its events.</param>
+    /// <param name="withMarking">False if it is to be read with the states of another.</param>
+    public static void Write(Evidence part, Automaton automaton, int[] events, bool withMarking = true)
+    {
+        Arrays arrays = Gate.Encode(automaton, new Numbering(null, null, events, null));
+        (part["initial"], part["sources"], part["events"], part["targets"]) = ([arrays.initial], arrays.source, arrays.@event, arrays.target);
+        (part["pop.starts"], part["pop.symbols"]) = (arrays.pop.starts, arrays.pop.items);
+        (part["push.starts"], part["push.symbols"]) = (arrays.push.starts, arrays.push.items);
+        if (withMarking)
+        {
+            part["marking"] = arrays.marking;
+        }
+    }
+
+    public static Arrays Read(Evidence part, int[]? marking = null)
+    {
+        var model = new Arrays();
+        model.__ctor(
+            part["initial"].FirstOrDefault(), marking ?? part["marking"], part["sources"], part["events"],
+            Gate.Rows(part["pop.starts"], part["pop.symbols"]), Gate.Rows(part["push.starts"], part["push.symbols"]), part["targets"]);
+        return model;
+    }
+}
