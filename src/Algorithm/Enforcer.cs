@@ -51,9 +51,10 @@ public static class Enforcer
         }
 
         long start = Stopwatch.GetTimestamp();
-        Automaton? result = input is Automaton automaton ? PaperEngine.Run(automaton, options, budget)
-            : input is Parser && Check.Empty(input, budget).Holds("the parser", ConditionName.Empty) ? null
-            : Chain.Paper(options).Run(input is Grammar plain ? Routes.Literal(plain) : input, budget: budget).Last().Output as Automaton;
-        return new Enforcement(input, result, Route.Paper, "the paper engine was asked for", start);
+        var stages = new Construction(budget);
+        Automaton? result = input is Parser && Check.Empty(input, budget).Holds("the parser", ConditionName.Empty)
+            ? null
+            : PaperEngine.Run(input is Grammar plain ? Routes.Literal(plain) : input, options, budget, stages);
+        return new Enforcement(input, result, Route.Paper, "the paper engine was asked for", start) { Construction = stages };
     }
 }

@@ -74,6 +74,19 @@ public sealed class Verdict
     /// <summary>Has the kernel check anyone's evidence. Null if it rejects it.</summary>
     internal static Verdict? TryCertify(Proof proof) => Gate.Accepts(proof) ? new Verdict(Status.Proved, "") { Proof = proof } : null;
 
+    /// <summary>
+    /// The verdict that two models have the same marked language, from those on the stages between them. It is the weakest of these.
+    /// If all are certified, the kernel gets the whole chain.
+    /// </summary>
+    internal static Verdict Through(Model first, Model last, IReadOnlyList<Verdict> stages, Budget budget) =>
+        stages.All(stage => stage.IsCertified) && ChainProofs.Join(first, last, [.. stages.Select(stage => stage.Proof!)], budget) is { } proof
+            ? Certify(proof)
+            : Weakest(stages).Uncertified;
+
+    /// <summary>A failure, or else the least certain of some verdicts.</summary>
+    internal static Verdict Weakest(IEnumerable<Verdict> verdicts) =>
+        verdicts.MinBy(verdict => (verdict.Status != Status.Failed, verdict.Status, verdict.IsCertified)) ?? Proved;
+
     /// <summary>A claim that a search has proved, but whose evidence for the kernel reached a limit.</summary>
     internal static Verdict ProvedWithout(LimitExceededException limit) =>
         new(Status.Proved, "not certified: " + limit.During("the evidence for the kernel").Message);

@@ -106,4 +106,13 @@ module Encoding {
       Grammar(set p {:trigger left[p]} | 0 <= p < left.Length :: ProductionAt(p as Id), start)
     }
   }
+
+  // A model of any kind that has a marked language.
+  datatype Subject = OfAutomaton(automaton: Model) | OfGrammar(grammar: GrammarModel) {
+    ghost function Marked(): iset<seq<Id>> reads * {
+      match this
+      case OfAutomaton(a) => MarkedLanguage(a.Meaning())
+      case OfGrammar(g) => GrammarLanguage(g.Meaning())
+    }
+  }
 }

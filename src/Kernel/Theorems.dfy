@@ -138,6 +138,37 @@ module Theorems {
     && translation.IsTranslation() && (translation.KeepsLanguage(); true)
   }
 
+  // ---- Chains ----
+
+  // The evidence leads from the first model to the last through models of its own, such as the outputs of the twelve steps.
+  datatype Chain = Final(link: Link) | Via(link: Link, next: Subject, rest: Chain)
+
+  function {:tailrecursion} HasSameMarkedLanguage(first: Subject, last: Subject, chain: Chain): (ok: bool) reads *
+    ensures ok ==> first.Marked() == last.Marked()
+    decreases chain
+  {
+    if chain.Final? then Links(first, last, chain.link)
+    else if !Links(first, chain.next, chain.link) then false
+    else HasSameMarkedLanguage(chain.next, last, chain.rest)
+  }
+
+  datatype Link =
+    | Inclusions(forth: Inclusion, back: Inclusion)
+    | Embeddings(into: Embedding, outOf: Embedding)
+    | ByTriples(translation: Triples.Translation)
+    | Reversed(link: Link)
+
+  opaque function Links(a: Subject, b: Subject, link: Link): (ok: bool) reads *
+    ensures ok ==> a.Marked() == b.Marked()
+    decreases link
+  {
+    match link
+    case Inclusions(forth, back) => a.OfAutomaton? && b.OfAutomaton? && HasSameLanguage(a.automaton, b.automaton, false, forth, back)
+    case Embeddings(into, outOf) => a.OfGrammar? && b.OfGrammar? && HasSameWords(a.grammar, b.grammar, into, outOf)
+    case ByTriples(translation) => a.OfAutomaton? && b.OfGrammar? && HasMarkedWords(a.automaton, b.grammar, translation)
+    case Reversed(other) => Links(b, a, other)
+  }
+
   // ---- Supervisors ----
 
   function Supervises(task: Task, result: Model, goals: Loops.Goals, loop: Joint, standIns: StandIns): (ok: bool) reads *

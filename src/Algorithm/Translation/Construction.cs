@@ -10,17 +10,33 @@ internal sealed class Construction(Budget budget)
 {
     private readonly List<Func<Budget, Verdict>> checks = [];
 
-    /// <summary>The weakest verdict on a stage. The kernel has not seen the whole, so it is never certified.</summary>
-    public Verdict Verify(Budget limits) =>
-        checks.Select(check => Verdict.Guard(() => check(limits)).Uncertified).MinBy(verdict => (verdict.Status != Status.Failed, verdict.Status))
-        ?? Verdict.Proved;
+    // Steps 5 and 6 are no links, since step 7 is held against the grammar before them. These show that it is that grammar.
+    private readonly List<Func<Budget, Verdict>> sideChecks = [];
+
+    /// <summary>The verdict on the marked language of the first and the last model.</summary>
+    public Verdict Verify(Model input, Model result, Budget limits)
+    {
+        Verdict chain = Verdict.Through(input, result, checks.ConvertAll(Run), limits);
+        return chain.IsCertified ? chain : Verdict.Weakest([chain, .. sideChecks.Select(Run)]);
+
+        Verdict Run(Func<Budget, Verdict> check) => Verdict.Guard(() => check(limits));
+    }
 
     /// <summary>The contract with these stages as its check of the marked language.</summary>
     public Contract Strengthen(Contract contract) =>
-        contract.WithLanguage(language => [Condition.Post<Model, Automaton>(language.Name, (_, _, limits) => Verify(limits))]);
+        contract.WithLanguage(language => [Condition.Post<Model, Automaton>(language.Name, Verify)]);
 
-    public Automaton OnePopping(Automaton input) =>
-        input.IsOnePopping ? input : Stage("step 11", () => SplitPopWords.Run(input, budget), (output, limits) => SplittingProof.Holds(input, output, limits));
+    public Automaton OnePopping(Automaton input)
+    {
+        if (input.IsOnePopping)
+        {
+            return input;
+        }
+
+        Automaton output = LimitExceededException.During("step 11", () => SplitPopWords.Run(input, budget));
+        checks.Add(limits => Languages.ByCopies(input, output, LanguageKind.Marked, limits) ?? Check.SameLanguage(input, output, budget: limits));
+        return output;
+    }
 
     public Automaton AutomatonOf(Parser input) => Stage(
         "the automaton of the parser", () => AutomatonOfParser.Run(input, budget), (output, limits) => output.Mirrors(input, limits)).Automaton;
@@ -66,8 +82,10 @@ internal sealed class Construction(Budget budget)
     public Model Through(Step step, Model input)
     {
         Model output = step.Apply(input, budget);
-        Condition kept = step.Contract.Conditions.First(condition => condition.Name == ConditionName.MarkedLanguage);
-        checks.Add(limits => kept.Check(input, output, limits)?.Verdict ?? Check.SameLanguage(input, output, budget: limits));
+        Condition kept = step.Contract.Conditions.First(condition =>
+            condition.Name == ConditionName.MarkedLanguage || condition == LrConditions.OfSameGrammar);
+        (step.Id is "5" or "6" ? sideChecks : checks).Add(limits =>
+            kept.Check(input, output, limits)?.Verdict ?? Check.SameLanguage(input, output, budget: limits));
         return output;
     }
 

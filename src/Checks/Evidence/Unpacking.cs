@@ -20,7 +20,7 @@ internal static partial class Unpacking
     private static readonly Lazy<HashSet<string>> Names = new(FindNames);
 
     /// <summary>Whether an array of this name has a place in the kernel's input.</summary>
-    public static bool Reads(string name) => Names.Value.Contains(AsOfFirstPart(name));
+    public static bool Reads(string name) => Names.Value.Contains(AsOfFirstPart(WithoutLink(name)));
 
     private static HashSet<string> FindNames()
     {
@@ -29,7 +29,7 @@ internal static partial class Unpacking
         AskForGrammars(Unindexed(nothing), evidence);
         _ = (Tables(Unindexed(nothing), evidence), Facts(Unindexed(nothing), evidence.Part("facts")));
         _ = (Inclusion(nothing, nothing, false, evidence.Part("forth")), Inclusion(nothing, nothing, false, evidence.Part("back")));
-        _ = Reader(nothing, evidence);
+        _ = (Reader(nothing, evidence), WrittenModel.ReadAny(evidence.Part("next")));
         AskForControl(nothing, evidence);
         return evidence.Asked;
     }

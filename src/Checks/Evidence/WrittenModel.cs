@@ -1,8 +1,9 @@
+using Blockfree.Kernel.Encoding;
 using Arrays = Blockfree.Kernel.Encoding.Model;
 
 namespace Blockfree.Checks;
 
-/// <summary>An automaton that is part of some evidence, and so is not trusted.</summary>
+/// <summary>A model that is part of some evidence, and so is not trusted.</summary>
 internal static class WrittenModel
 {
     /// <param name="part">Where to write.</param>
@@ -19,6 +20,28 @@ internal static class WrittenModel
         {
             part["marking"] = arrays.marking;
         }
+    }
+
+    public static void WriteAny(Evidence part, Model model, int[] events)
+    {
+        if (model is Grammar grammar)
+        {
+            GrammarModel arrays = Gate.Encode(grammar, new Numbering(null, null, events, null));
+            (part["start"], part["left"]) = ([arrays.start], arrays.left);
+            (part["right.starts"], part["right.symbols"]) = (arrays.right.starts, arrays.right.items);
+        }
+        else
+        {
+            Write(part, (Automaton)model, events);
+        }
+    }
+
+    /// <summary>Null if the evidence has no model there.</summary>
+    public static _ISubject? ReadAny(Evidence part)
+    {
+        (Arrays automaton, var grammar) = (Read(part), new GrammarModel());
+        grammar.__ctor(part["start"].FirstOrDefault(), part["left"], Gate.Rows(part["right.starts"], part["right.symbols"]));
+        return part["initial"] is not [] ? new Subject_OfAutomaton(automaton) : part["start"] is not [] ? new Subject_OfGrammar(grammar) : null;
     }
 
     public static Arrays Read(Evidence part, int[]? marking = null)

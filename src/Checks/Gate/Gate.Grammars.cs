@@ -32,12 +32,8 @@ internal static partial class Gate
         return (proof.Claims, proof.Models) switch
         {
             ([ConditionName.Lr1], [Grammar grammar]) => IsLr1(Encode(grammar, numbers[0]), evidence),
-            ([ConditionName.MarkedLanguage], [Grammar first, Grammar second]) =>
-                HasSameWords(Encode(first, numbers[0]), Encode(second, numbers[1]), evidence),
             ([ConditionName.EnclosedLanguage], [Grammar first, Grammar second]) when Augmentation.Of(second) is { } added =>
                 HasEnclosedWords(Encode(first, numbers[0]), Encode(second, numbers[1]), numbers[1].Of(added.EndMarker), evidence),
-            ([ConditionName.MarkedLanguage], [Automaton first, Grammar second]) =>
-                HasMarkedWords(Encode(first, numbers[0]), Encode(second, numbers[1]), evidence),
             _ => false,
         };
     }
@@ -48,14 +44,7 @@ internal static partial class Gate
         return Theorem.IsLr1(grammar, listing, Unpacking.Added(evidence), machine);
     }
 
-    private static bool HasSameWords(GrammarModel first, GrammarModel second, Evidence evidence) => Theorem.HasSameWords(
-        first, second,
-        Unpacking.Embedding(first, second, evidence.Part("forth")), Unpacking.Embedding(second, first, evidence.Part("back")));
-
     private static bool HasEnclosedWords(GrammarModel first, GrammarModel second, int end, Evidence evidence) => Theorem.HasEnclosedWords(
         first, second, end, Unpacking.Added(evidence),
         Unpacking.Embedding(first, second, evidence.Part("forth")), Unpacking.Embedding(second, first, evidence.Part("back"), end));
-
-    private static bool HasMarkedWords(Kernel.Encoding.Model automaton, GrammarModel grammar, Evidence evidence) =>
-        Theorem.HasMarkedWords(automaton, grammar, Unpacking.Translation(Unpacking.Index(automaton), grammar, evidence));
 }

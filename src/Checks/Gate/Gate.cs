@@ -34,6 +34,11 @@ internal static partial class Gate
             return false;
         }
 
+        if (proof.Claims is [ConditionName.MarkedLanguage] && proof.Models.Zip(proof.Numberings, SubjectOf).ToArray() is [{ } from, { } to])
+        {
+            return Theorem.HasSameMarkedLanguage(from, to, Unpacking.Chain(from, to, proof.Evidence));
+        }
+
         if (proof.Claims is [ConditionName.Lr1 or ConditionName.EnclosedLanguage] || !proof.Models.All(model => model is Automaton))
         {
             return AcceptsWithGrammar(proof);
@@ -66,6 +71,14 @@ internal static partial class Gate
         (Kernel.Closure.Table table, Kernel.Closure.Table quiet) = Unpacking.Tables(edges, proof.Evidence);
         return Theorem.HasProperties(models[0], claims, table, quiet, Unpacking.Facts(edges, facts));
     }
+
+    /// <summary>Null for a kind of model of which the kernel knows nothing.</summary>
+    private static Kernel.Encoding._ISubject? SubjectOf(Model model, Numbering numbers) => model switch
+    {
+        Automaton automaton => new Kernel.Encoding.Subject_OfAutomaton(Encode(automaton, numbers)),
+        Grammar grammar => new Kernel.Encoding.Subject_OfGrammar(Encode(grammar, numbers)),
+        _ => null,
+    };
 
     public static Kernel.Encoding.Rows Rows(int[] starts, int[] items)
     {

@@ -14,7 +14,7 @@ internal sealed class StepsCommand : Verb
             "Run the paper's steps with all their obligations. A grammar starts at step 4.",
             "steps examples/running-example.pda --out my-case --report steps.html") => Takes(
         [
-            InputOperand(), Flags.Value("--out", "DIR", "Save the input and each step's output as a case folder."),
+            InputOperand(), Flags.Value("--out", "DIR", "Save the input, each step's output and the proofs as a case folder."),
             Flags.Value("--format", "text|cosy|faudes|jflap|isabelle", "The format of that case, wherever it can hold the model."),
             Flags.Report, Flags.Smt, Flags.SmtOut, .. PaperFlags.All, Flags.Accept,
         ]);
@@ -128,8 +128,8 @@ internal sealed class StepsCommand : Verb
         // A case folder's own input keeps its comments and its format.
         bool isOwnInput = Path.ChangeExtension(Path.GetFullPath(call.Operand("IN")), null)
             == Path.GetFullPath(Path.Join(folder.Folder, CaseFolder.Input));
-        folder.Write(
-            [.. files.Skip(isOwnInput ? 1 : 0).Select(file => CaseFile.Of(file.Key, file.Value, folder.Format))],
-            keptRole: isOwnInput ? CaseFolder.Input : null);
+        CaseFile[] models = [.. files.Skip(isOwnInput ? 1 : 0).Select(file => CaseFile.Of(file.Key, file.Value, folder.Format))];
+        var proofs = new CaseProofs(folder.Format, isOwnInput ? input : null, call.ReportBudget);
+        folder.Write([.. models, .. proofs.Of(steps.Skip(isEdpda ? 2 : 0))], keptRole: isOwnInput ? CaseFolder.Input : null);
     }
 }

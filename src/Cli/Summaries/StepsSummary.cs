@@ -15,12 +15,13 @@ internal static class StepsSummary
         foreach (StepResult step in steps)
         {
             Status[] statuses = [.. step.Obligations.Select(obligation => obligation.Verdict.Status)];
+            string note = step.Obligations.Count(each => each.Verdict.IsCertified) is > 0 and var certified ? $" ({certified} certified)" : "";
             table.Row(
                 step.Step.Id, step.Step.Title, step.Output?.Size.ToString() ?? "not run",
                 (1000 * step.Seconds).ToString("N1", CultureInfo.InvariantCulture),
                 statuses.Length == 0 ? "" : Verdicts.Word(statuses.Contains(Status.Failed) ? Status.Failed : statuses.Min()),
                 string.Join(", ", statuses.CountBy(status => status).OrderByDescending(count => count.Key)
-                    .Select(count => $"{count.Value} {Verdicts.Word(count.Key).Text}")));
+                    .Select(count => $"{count.Value} {Verdicts.Word(count.Key).Text}{(count.Key == Status.Proved ? note : "")}")));
             open.AddRange(Verdicts.Table(step.Obligations.Where(obligation => obligation.Verdict.Status != Status.Proved))
                 .Select(row => (Phrase[])[step.Step.Id, .. row]));
         }

@@ -40,7 +40,7 @@ internal sealed class RouteTrial(Model input, Ledger ledger, Budget budget)
         var stages = new Construction(budget);
         Automaton result = stages.LeftCornerOf(input as Grammar ?? stages.GrammarOf((Automaton)input, markingOnce: false));
         return (result, Results.IsNothing(result)
-            ? [new Obligation(ConditionName.MarkedLanguage, ObligationKind.Post, stages.Verify(budget))]
+            ? [new Obligation(ConditionName.MarkedLanguage, ObligationKind.Post, stages.Verify(input, result, budget))]
             : stages.Strengthen(EnforceContracts.Guessing).Verify(input, result, budget));
     }
 

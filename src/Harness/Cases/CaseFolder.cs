@@ -52,6 +52,9 @@ internal sealed class CaseFolder
     public static string After(string id) =>
         "after-" + string.Concat(id.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? c : '_'));
 
+    /// <summary>The file with the proof of a step's certified obligations.</summary>
+    public static string ProofOf(string id) => $"proof-{id}.json";
+
     /// <summary>What a file of this name is in a case, such as <see cref="Input"/>, or null.</summary>
     public static string? RoleOf(string path) =>
         Path.GetFileNameWithoutExtension(path) is var name && Names.Contains(name)

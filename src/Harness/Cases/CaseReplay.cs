@@ -36,7 +36,9 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
     private CaseReplay OfFolder(string path)
     {
         FailureNote? note = FailureNote.In(path, budget);
-        var folder = new CaseFolder(path, [FailureNote.FileName, CaseFolder.ClaimFile, .. note?.Shown ?? []]);
+        var folder = new CaseFolder(
+            path, [FailureNote.FileName, CaseFolder.ClaimFile, .. note?.Shown ?? [], .. Contracts.StepIds.Select(CaseFolder.ProofOf)]);
+        var proofs = new StoredProofs(path, ledger, Warn, budget);
         string inputPath = folder[CaseFolder.Input]
             ?? throw new ModelFormatException(CaseSearch.LackOfInput(path), path);
         AccountFor(folder.Others, path);
@@ -49,9 +51,10 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         bool hasClaim = File.Exists(claimPath);
         if ((own is null || note?.Own is null) && (!hasClaim || folder.HasOutputs))
         {
-            JudgeFiles(folder, @case);
+            JudgeFiles(folder, @case, proofs);
         }
 
+        proofs.WarnOfTheRest();
         Trial? trial = own is null || hasClaim ? null : Trial.Try(@case, own, smt: null, budget);
         ledger.Include(trial?.Ledger.Judgements ?? []);
         Claim? claim = hasClaim && (own is not null || note?.Own is null)
@@ -85,10 +88,10 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         }
     }
 
-    private void JudgeFiles(CaseFolder folder, Case @case)
+    private void JudgeFiles(CaseFolder folder, Case @case, StoredProofs proofs)
     {
         Automaton? ours = OurResult(@case);
-        new StoredSteps(@case.Input, ledger, renamings, budget)
+        new StoredSteps(@case.Input, ledger, proofs, renamings, budget)
             .Judge(id => folder[CaseFolder.After(id)], LoadOutput<Model>);
         Automaton? stored = folder[CaseFolder.Result] is { } result
             ? ledger.During(Path.GetFileName(result), () => StoredResult(@case, result, ours))

@@ -7,7 +7,7 @@ namespace Blockfree.Harness;
 /// Judges the <c>after-ID</c> files of a case. A step's contract relates its output to its input, so it applies where the case has
 /// that input. Elsewhere the output must be fit for the next step. Either way it must have the language of ours.
 /// </summary>
-internal sealed class StoredSteps(Model input, Ledger ledger, List<string> renamings, Budget budget)
+internal sealed class StoredSteps(Model input, Ledger ledger, StoredProofs proofs, List<string> renamings, Budget budget)
 {
     private static readonly Chain Optimised = Chain.Paper(PaperOptions.Optimised);
 
@@ -46,6 +46,7 @@ internal sealed class StoredSteps(Model input, Ledger ledger, List<string> renam
 
         Model? source = SourceOf(id);
         ledger.Add(source is null ? FitForNextStep(id, stored) : Contracts.ForOutput(id, stored, budget).Verify(source, stored, budget));
+        proofs.Recheck(id, source, stored);
         ledger.Judge(file + " against ours", () =>
         {
             if ((source is null ? OurChain(id) : Optimised[id].Run(source, verify: false, budget).Output) is not { } ours)

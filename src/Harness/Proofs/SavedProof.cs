@@ -23,6 +23,12 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
 
     public bool IsAbout(int place) => Parts.Any(part => part.Subjects.Any(subject => subject.Place == place));
 
+    /// <summary>Whether the models have the names that the proof knows, and as many edges. That proves nothing.</summary>
+    public bool Fits(IReadOnlyList<Model> models) => Parts.SelectMany(part => part.Subjects).All(subject =>
+        ((models[subject.Place] as LrMachine)?.Automaton ?? models[subject.Place]) is var model
+        && model.Size.Links == subject.Edges.Length && Numbering.NamesOf(model) is var (states, symbols)
+        && !states.Except(subject.States).Concat(symbols.Except(subject.Symbols)).Any());
+
     /// <summary>Runs the kernel on each claim, and no search.</summary>
     /// <param name="models">As many as <see cref="ModelCount"/>.</param>
     /// <param name="problem">Their roles, if they include plants. That is for the user to say, and not for the file.</param>

@@ -29,6 +29,30 @@ public sealed class RecheckTests : CommandTest
         Assert.All(obligations, each => Assert.Equal(("proved", true), ((string)each["status"], (bool)each["certified"])));
     }
 
+    [Theory]
+    [InlineData("text")]
+    [InlineData("cosy")]
+    [InlineData("faudes")]
+    [InlineData("jflap")]
+    [InlineData("isabelle")]
+    public void RegressRechecksTheProofsOfACase(string format)
+    {
+        Run(0, $"steps {Running} --out ~/case --format {format}");
+        Assert.Empty(Json(0, "regress ~/case")["warnings"]?.AsArray() ?? []);
+
+        Put("case/proof-11.json", Regex.Replace(Read("case/proof-11.json"), @"(""table\.exits"": )\[.*\]", "$1[]"));
+        Assert.Contains("the kernel rejects the evidence", Json(1, "regress ~/case").ToJsonString());
+    }
+
+    [Fact]
+    public void AProofOfAnOutputThatWasReplacedOnlyWarns()
+    {
+        Run(0, $"steps {Running} --out ~/case");
+        Put("case/after-12.pda", Regex.Replace(Read("case/after-12.pda"), "initial: (.*)", "initial: other\nother - $1 : $$ / $$"));
+
+        Assert.Contains("about another input or output of step 12", Json(0, "regress ~/case").ToJsonString());
+    }
+
     [Fact]
     public void OnlyACertifiedVerdictHasTheField() => Assert.Equal(
         ["deterministic", "deadlock-free"],

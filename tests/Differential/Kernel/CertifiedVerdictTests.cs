@@ -61,6 +61,25 @@ public class CertifiedVerdictTests
         Assert.All(runs, run => Assert.True(run.Verify()[^1].Verdict.IsCertified));
     }
 
+    [Fact]
+    public void AChainIsCertifiedOnlyIfEachOfItsLinksHolds()
+    {
+        StepResult[] steps = [.. Chain.Paper().Run(Examples.Running, verify: true).TakeWhile(step => step.Step.Id != "5")];
+        Verdict[] links = [.. steps.Select(step => step.Obligations.Single(each => each.Name == "marked-language").Verdict)];
+        Proof whole = Verdict.Through(steps[0].Input, steps[^1].Output, links, Budget.Default).Proof;
+
+        Assert.Equal([steps[0].Input, steps[^1].Output], whole.Models);
+        Assert.False(Verdict.Through(steps[0].Input, steps[^1].Output, [.. links[..^1], Verdict.Proved], Budget.Default).IsCertified);
+        Assert.False(Gate.Accepts(new Proof(whole.Claims, [((Automaton)steps[0].Input).Marking(_ => true), steps[^1].Output], whole.Evidence)));
+        for (int link = 0; link < links.Length - 1; link++)
+        {
+            var broken = new Evidence();
+            whole.Evidence.CopyTo(broken);
+            broken[$"links.{link}.next.{(steps[link].Output is Grammar ? "left" : "marking")}"] = [0];
+            Assert.False(Gate.Accepts(new Proof(whole.Claims, whole.Models, broken)));
+        }
+    }
+
     [Theory]
     [InlineData("1a")]
     [InlineData("1d")]

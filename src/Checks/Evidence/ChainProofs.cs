@@ -1,0 +1,46 @@
+namespace Blockfree.Checks;
+
+/// <summary>Joins the proofs that each of several stages keeps the marked language into one proof about both ends.</summary>
+internal static class ChainProofs
+{
+    /// <summary>Null if a link between two stages is missing, or if the stages do not agree on the numbers of the events.</summary>
+    /// <param name="first">The first model, which has the ids of the one that the first link begins with.</param>
+    /// <param name="last">The last model, likewise.</param>
+    /// <param name="stages">What the kernel has accepted of each stage.</param>
+    /// <param name="budget">The limits.</param>
+    public static Proof? Join(Model first, Model last, IReadOnlyList<Proof> stages, Budget budget)
+    {
+        var links = new List<Proof>();
+        foreach (Proof stage in stages)
+        {
+            // A stage may speak of a model that it has derived from its input.
+            if (links is [.., { Models: [_, var end] }] && end != stage.Models[0])
+            {
+                if (Check.SameLanguage(end, stage.Models[0], budget: budget).Proof is not { } bridge)
+                {
+                    return null;
+                }
+
+                links.Add(bridge);
+            }
+
+            links.Add(stage);
+        }
+
+        Numbering[] numbers = Numbering.Own([first, last, .. links.SelectMany(link => link.Models)]);
+        if (links is [] || !links.SelectMany(link => link.Numberings).Zip(numbers.Skip(2), (own, all) => own.Events.SequenceEqual(all.Events)).All(agree => agree))
+        {
+            return null;
+        }
+
+        var evidence = new Evidence();
+        foreach ((int index, Proof link) in links[..^1].Index())
+        {
+            link.Evidence.CopyTo(Unpacking.LinkOf(evidence, index));
+            WrittenModel.WriteAny(Unpacking.LinkOf(evidence, index).Part("next"), link.Models[1], link.Numberings[1].Events);
+        }
+
+        links[^1].Evidence.CopyTo(evidence);
+        return new Proof([ConditionName.MarkedLanguage], [first, last], evidence);
+    }
+}

@@ -1,0 +1,38 @@
+using System.Globalization;
+using Blockfree.Kernel.Encoding;
+using Blockfree.Kernel.Theorems;
+
+namespace Blockfree.Checks;
+
+internal static partial class Unpacking
+{
+    /// <summary>The arrays of one link of a chain. Those of the last link have no such prefix.</summary>
+    public static Evidence LinkOf(Evidence evidence, int index) => evidence.Part("links").Part(index.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>The links from one model to another. Each but the last has the model that it leads to among its arrays.</summary>
+    public static _IChain Chain(_ISubject first, _ISubject last, Evidence evidence)
+    {
+        var links = new Stack<(_ILink Link, _ISubject Next)>();
+        for (; WrittenModel.ReadAny(LinkOf(evidence, links.Count).Part("next")) is { } next; first = next)
+        {
+            links.Push((Link(first, next, LinkOf(evidence, links.Count)), next));
+        }
+
+        return links.Aggregate((_IChain)new Chain_Final(Link(first, last, evidence)), (rest, via) => new Chain_Via(via.Link, via.Next, rest));
+    }
+
+    private static _ILink Link(_ISubject from, _ISubject to, Evidence evidence) => (from, to) switch
+    {
+        (Subject_OfAutomaton { _automaton: var one }, Subject_OfAutomaton { _automaton: var other }) =>
+            new Link_Inclusions(Inclusion(one, other, false, evidence.Part("forth")), Inclusion(other, one, false, evidence.Part("back"))),
+        (Subject_OfGrammar { _grammar: var one }, Subject_OfGrammar { _grammar: var other }) =>
+            new Link_Embeddings(Embedding(one, other, evidence.Part("forth")), Embedding(other, one, evidence.Part("back"))),
+        (Subject_OfAutomaton { _automaton: var automaton }, Subject_OfGrammar { _grammar: var grammar }) =>
+            new Link_ByTriples(Translation(Index(automaton), grammar, evidence)),
+        _ => new Link_Reversed(Link(to, from, evidence)),
+    };
+
+    /// <summary>A link has the same arrays as a proof of its own.</summary>
+    private static string WithoutLink(string name) =>
+        name.Split('.', 3) is ["links", var number, var rest] && number.All(char.IsAsciiDigit) ? rest : name;
+}
