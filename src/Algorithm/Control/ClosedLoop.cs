@@ -55,7 +55,7 @@ internal sealed class ClosedLoop(Product product, bool stopsAtRefusal) : INamedS
     /// <summary>Every reachable head and move, as an automaton.</summary>
     public Automaton ToAutomaton(Budget budget) => product.StackCount == 0
         ? new FiniteGraph(this, budget).ToAutomaton(_ => true, out _)
-        : new Quotient(this, new Exploration(this, budget), symbol => symbol, budget).Automaton;
+        : new Quotient(this, Exploration.MergingCycles(this, budget), symbol => symbol, budget).Automaton;
 
     private Automaton NameSymbols()
     {

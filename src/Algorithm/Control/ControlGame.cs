@@ -23,7 +23,7 @@ internal sealed class ControlGame
         (this.loop, this.budget) = (loop, budget);
 
         // A refusing head has no move and does not mark, so it is among these first losses.
-        losses = new Losses(new Exploration(loop, budget), loop.Product.SymbolCount);
+        losses = new Losses(Exploration.MergingCycles(loop, budget), loop.Product.SymbolCount);
         EndRound(byBlocking: true);
         AddForcedPops();
         EndRound(byBlocking: false);
@@ -35,7 +35,7 @@ internal sealed class ControlGame
         var game = new ControlGame(loop, budget);
         while (!game.annotated.StartLoses)
         {
-            var safe = new Exploration(game.annotated, budget);
+            var safe = Exploration.MergingCycles(game.annotated, budget);
             if (!game.Learn(safe))
             {
                 var quotient = new Quotient(loop, safe, game.annotated.OriginalOf, budget);

@@ -20,10 +20,18 @@ internal sealed class Losses
         Exploration = exploration;
         bySymbol = new List<int>?[symbolCount];
         exits = new StateSet[symbolCount];
+
+        // Many heads may share one large summary, which is then looked at once.
+        var heaviest = new StateSet[symbolCount];
         foreach (Exploration.Head head in exploration.Heads)
         {
             StateSet summary = exploration.SummaryOf(head);
-            exits[head.Symbol] = summary.Union(exits[head.Symbol]);
+            if (!summary.IsSameAs(heaviest[head.Symbol]))
+            {
+                exits[head.Symbol] = summary.Union(exits[head.Symbol]);
+                heaviest[head.Symbol] = summary.Weight >= heaviest[head.Symbol].Weight ? summary : heaviest[head.Symbol];
+            }
+
             if (!summary.Contains(Exploration.Marks))
             {
                 Add(head.State, head.Symbol, summary);
@@ -51,10 +59,12 @@ internal sealed class Losses
     {
         losers.Clear();
         Span<Loss> losses = CollectionsMarshal.AsSpan(all);
+        StateSet met = default;
         foreach (int index in CollectionsMarshal.AsSpan(bySymbol[symbol]))
         {
-            if (losses[index].Condition.IsSubsetOf(losersBelow))
+            if (losses[index].Condition is var condition && (condition.IsSameAs(met) || condition.IsSubsetOf(losersBelow)))
             {
+                met = condition.Weight > met.Weight ? condition : met;
                 losses[index].WasUsed = true;
                 losers.Add(losses[index].State);
             }

@@ -27,7 +27,7 @@ internal sealed class ProductSearch(Product product, Budget budget, bool stopsAt
 
         if (stacks.Length > 1 && !stacks.All(stack => stack.Edges.All(edge => Agrees(stack, edge))))
         {
-            _ = new Exploration(product, budget);
+            _ = Exploration.MergingCycles(product, budget);
         }
 
         bool Agrees(Automaton stack, Edge edge) => edge.Event.IsSilent

@@ -8,7 +8,7 @@ namespace Blockfree.Checks;
 /// <see cref="Marks"/> if a marking head comes before that. A head is a node with a word of one symbol.
 /// The engines and the evidence for the kernel all rest on this one saturation.
 /// </summary>
-internal sealed class Exploration
+internal sealed partial class Exploration
 {
     /// <summary>The member of a summary that stands for "can mark without popping".</summary>
     public const int Marks = int.MaxValue;
@@ -19,32 +19,26 @@ internal sealed class Exploration
     private readonly Budget budget;
     private readonly PairInterner keys = new();
     private readonly List<Node> nodes = [];
-    private readonly List<Listener> listeners = [];
     private readonly SweepQueue grown = new();
     private readonly List<Head> heads = [];
     private readonly List<Move> moves = [];
     private readonly Causes? causes;
+    private List<Listener> listeners = [];
     private long weight;
 
     /// <param name="system">The system.</param>
     /// <param name="budget">The limits.</param>
     /// <param name="causes">Where to record why each node was reached and each summary grew, if anyone asks.</param>
     public Exploration(IHeadSystem system, Budget budget, Causes? causes = null)
+        : this(system, budget, causes, isSampling: false)
     {
-        (this.system, this.budget, this.causes) = (system, budget, causes);
+    }
+
+    private Exploration(IHeadSystem system, Budget budget, Causes? causes, bool isSampling)
+    {
+        (this.system, this.budget, this.causes, this.isSampling) = (system, budget, causes, isSampling);
         NodeOf(system.Start, StackWords.Single(0), Causes.None, Causes.None);
-        for (int expanded = 0; expanded < nodes.Count || grown.Count > 0;)
-        {
-            budget.Check(moves.Count, "edges");
-            if (expanded < nodes.Count)
-            {
-                Expand(expanded++);
-            }
-            else
-            {
-                Announce(grown.Take());
-            }
-        }
+        Saturate(expanded: 0);
     }
 
     public StackWords Words => system.Words;
@@ -84,6 +78,22 @@ internal sealed class Exploration
 
     private ref Node At(int node) => ref CollectionsMarshal.AsSpan(nodes)[node];
 
+    private void Saturate(int expanded)
+    {
+        while (expanded < nodes.Count || grown.Count > 0)
+        {
+            budget.Check(moves.Count, "edges");
+            if (expanded < nodes.Count)
+            {
+                Expand(expanded++);
+            }
+            else
+            {
+                Announce(grown.Take());
+            }
+        }
+    }
+
     private int NodeOf(int state, int word, int parent, int link)
     {
         int node = keys.Intern(state, word);
@@ -108,7 +118,7 @@ internal sealed class Exploration
 
         int first = moves.Count;
         bool isMarking = system.Expand(state, symbol, moves);
-        if (isMarking)
+        if (isMarking && !isSampling)
         {
             Add(node, OnlyMarks, Causes.None, Causes.None);
         }
@@ -119,6 +129,8 @@ internal sealed class Exploration
         {
             if (moves[i].Push == StackWords.Empty)
             {
+                // A head's own pop is the better sample, since it closes the shortest cycle.
+                At(node).Summary = isSampling ? default : At(node).Summary;
                 Add(node, StateSet.Of(moves[i].Target), Causes.None, i);
             }
             else
@@ -129,9 +141,25 @@ internal sealed class Exploration
     }
 
     /// <summary>Records that <paramref name="parent"/> behaves as the node of a state and a word, with <paramref name="rest"/> below.</summary>
-    private void Listen(int state, int word, int parent, int rest, int link)
+    private void Listen(int state, int word, int parent, int rest, int link) =>
+        Subscribe(LeaderOf(NodeOf(state, word, parent, link)), parent, rest, link);
+
+    private void Subscribe(int node, int parent, int rest, int link)
     {
-        int node = NodeOf(state, word, parent, link);
+        if (stacked is not null)
+        {
+            if (rest != StackWords.Empty && !stacked.TryAdd(new Pair(node, rest), parent))
+            {
+                (node, rest) = (stacked[new Pair(node, rest)], StackWords.Empty);
+            }
+
+            int last = At(node).LastListener;
+            if (rest == StackWords.Empty && (node == parent || (last >= 0 && listeners[last].Parent == parent && listeners[last].Rest == rest)))
+            {
+                return;
+            }
+        }
+
         var listener = new Listener(parent, rest, link, At(node).LastListener);
         At(node).LastListener = listeners.Count;
         listeners.Add(listener);
@@ -177,7 +205,7 @@ internal sealed class Exploration
     private void Add(int node, StateSet states, int child, int link)
     {
         ref Node target = ref At(node);
-        if (states.IsSubsetOf(target.Summary))
+        if ((isSampling && !target.Summary.IsEmpty) || states.IsSubsetOf(target.Summary))
         {
             return;
         }

@@ -55,6 +55,9 @@ internal readonly struct StateSet
 
     public int InternIn(WordInterner<ulong> sets) => sets.Intern(Blocks);
 
+    /// <summary>Whether the two share their memory, which is a quick way to see that they are equal.</summary>
+    public bool IsSameAs(StateSet other) => blocks == other.blocks;
+
     public bool Contains(int state) => Covers(Blocks, BlockOf(state));
 
     public bool IsSubsetOf(StateSet other)

@@ -82,7 +82,8 @@ internal static class Spelling
     {
         for (int i = 0; i < name.Length; i++)
         {
-            if (name[i] is ':' or '/' or '#' or '"' or ',' or ';' or '|' or '→' || char.IsWhiteSpace(name[i]) || IsUnprintable(name, i))
+            if (!char.IsAsciiLetterOrDigit(name[i]) && name[i] != '.'
+                && (name[i] is ':' or '/' or '#' or '"' or ',' or ';' or '|' or '→' || char.IsWhiteSpace(name[i]) || IsUnprintable(name, i)))
             {
                 return true;
             }
