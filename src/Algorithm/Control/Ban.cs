@@ -13,9 +13,10 @@ internal readonly record struct Ban(StateId State, SymbolId Top, ImmutableArray<
     public static IEnumerable<Ban> List(
         Product product, Automaton supervisor, IReadOnlyList<int> originals, IEnumerable<Pair> heads, Budget budget)
     {
-        var shared = new WordInterner<EventId>();
+        var shared = new WordInterner<int>();
+        var lists = new List<ImmutableArray<EventId>>();
         var offered = new List<(EventId Event, bool IsAllowed)>();
-        var (events, specified) = (new List<EventId>(), new List<EventId>());
+        var (events, specified) = (new List<int>(), new List<int>());
         var lastAllowedAt = new int[product.Events.Count];
         int visit = 0;
         foreach (Pair head in heads)
@@ -39,16 +40,29 @@ internal readonly record struct Ban(StateId State, SymbolId Top, ImmutableArray<
             {
                 if (lastAllowedAt[@event.Index] != visit)
                 {
-                    events.Add(@event);
-                    specified.AddRange(isAllowed ? [@event] : ReadOnlySpan<EventId>.Empty);
+                    events.Add(@event.Index);
+                    if (isAllowed)
+                    {
+                        specified.Add(@event.Index);
+                    }
                 }
             }
 
             if (events.Count > 0)
             {
-                yield return new Ban(
-                    state, top, shared.Share(CollectionsMarshal.AsSpan(events)), shared.Share(CollectionsMarshal.AsSpan(specified)));
+                yield return new Ban(state, top, Share(events), Share(specified));
             }
+        }
+
+        ImmutableArray<EventId> Share(List<int> ids)
+        {
+            int number = shared.Intern(CollectionsMarshal.AsSpan(ids));
+            if (number == lists.Count)
+            {
+                lists.Add([.. ids.Select(id => new EventId(id))]);
+            }
+
+            return lists[number];
         }
     }
 }

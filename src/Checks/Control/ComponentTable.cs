@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Blockfree.Checks;
 
@@ -45,11 +46,14 @@ internal sealed class ComponentTable
         code >> bit < automaton.States.Count ? new StateId(code >> bit) : null,
         bit == 1 ? (code & 1) == 1 : automaton.IsMarking(new StateId(code)));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Row RowAt(int code, int top)
     {
         int head = heads is null ? code : heads.Intern(code, top);
-        return head < rows.Length && rows[head] is { } row ? row : Tables.Slot(ref rows, head) = MakeRow(Decode(code), new SymbolId(top));
+        return head < rows.Length && rows[head] is { } row ? row : AddRow(head, code, top);
     }
+
+    private Row AddRow(int head, int code, int top) => Tables.Slot(ref rows, head) = MakeRow(Decode(code), new SymbolId(top));
 
     private int Enter(StateId state, bool hasMarked) => (state.Index << bit) + (hasMarked || automaton.IsMarking(state) ? bit : 0);
 
@@ -95,14 +99,24 @@ internal sealed class ComponentTable
         public Row(Offer[] offers, bool hasMarked)
         {
             (Offers, HasMarked) = (offers, hasMarked);
+            List<int>? leading = null;
             for (int i = 0; i < offers.Length; i++)
             {
-                SilentCount += offers[i].Event.IsSilent ? 1 : 0;
-                HasChoice |= i > 0 && offers[i].Event == offers[i - 1].Event;
+                bool isRepeated = i > 0 && offers[i].Event == offers[i - 1].Event;
+                (SilentCount, HasChoice) = (SilentCount + (offers[i].Event.IsSilent ? 1 : 0), HasChoice || isRepeated);
+                if (offers[i].Leads && !isRepeated)
+                {
+                    (leading ??= []).Add(i);
+                }
             }
+
+            Leading = leading is null ? [] : [.. leading];
         }
 
         public Offer[] Offers { get; }
+
+        /// <summary>The place of the first offer of each event that this component leads.</summary>
+        public int[] Leading { get; }
 
         public bool HasMarked { get; }
 
@@ -112,6 +126,7 @@ internal sealed class ComponentTable
         public bool HasChoice { get; }
 
         /// <summary>The place of the first offer of an event, or -1.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int Find(EventId @event)
         {
             Offer[] offers = Offers;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Blockfree.Checks;
 
@@ -39,12 +40,18 @@ internal sealed class PackedTuples
 
     public ReadOnlySpan<ulong> this[int number] => tuples.AsSpan(number * Length, Length);
 
-    public int Get(ReadOnlySpan<ulong> tuple, int field) => (int)((tuple[fields[field].Word] >> fields[field].Shift) & fields[field].Mask);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Get(ReadOnlySpan<ulong> tuple, int field)
+    {
+        Field place = fields[field];
+        return (int)((tuple[place.Word] >> place.Shift) & place.Mask);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(Span<ulong> tuple, int field, int value)
     {
-        (int word, int shift, ulong mask) = fields[field];
-        tuple[word] = (tuple[word] & ~(mask << shift)) | ((ulong)(uint)value << shift);
+        Field place = fields[field];
+        tuple[place.Word] = (tuple[place.Word] & ~(place.Mask << place.Shift)) | ((ulong)(uint)value << place.Shift);
     }
 
     public int Intern(ReadOnlySpan<ulong> tuple)
@@ -69,6 +76,7 @@ internal sealed class PackedTuples
         return Count - 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SlotOf(ReadOnlySpan<ulong> tuple)
     {
         ulong hash = 0;

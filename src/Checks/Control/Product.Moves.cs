@@ -41,7 +41,8 @@ internal sealed partial class Product
     private readonly List<int> pushed = [];
 
     // The events that all who know them offer, each with the picks of those components.
-    private readonly List<int> enabled = [];
+    private readonly int[] enabled;
+    private int enabledLength;
     private int nextReport = ProgressInterval;
 
     /// <summary>Why the last head that was <see cref="HeadKind.Misfit"/> is so.</summary>
@@ -81,7 +82,7 @@ internal sealed partial class Product
         }
 
         bool fits = !hasSilent || AddLeisurely(moves);
-        for (int i = 0; fits && i < enabled.Count;)
+        for (int i = 0; fits && i < enabledLength;)
         {
             var @event = new EventId(enabled[i++]);
             int[] parts = sharers[@event.Index];
@@ -99,9 +100,7 @@ internal sealed partial class Product
 
         if (hasChoice || hasSilent)
         {
-            Move[] distinct = [.. moves[first..].Distinct()];
-            CollectionsMarshal.SetCount(moves, first);
-            moves.AddRange(distinct);
+            RemoveDuplicates(moves, first);
         }
 
         return !fits ? HeadKind.Misfit : marks ? HeadKind.Marking : HeadKind.Resting;
@@ -114,6 +113,13 @@ internal sealed partial class Product
         {
             FindEnabled(stopsAtRefusal: false, offered);
         }
+    }
+
+    private static void RemoveDuplicates(List<Move> moves, int first)
+    {
+        Move[] distinct = [.. moves[first..].Distinct()];
+        CollectionsMarshal.SetCount(moves, first);
+        moves.AddRange(distinct);
     }
 
     private void Grown()
@@ -189,24 +195,17 @@ internal sealed partial class Product
     /// <summary>Fills <see cref="enabled"/>, so that a refusal is known before any state is made. False if it stops at one.</summary>
     private bool FindEnabled(bool stopsAtRefusal, List<(EventId Event, bool IsAllowed)>? offered)
     {
-        enabled.Clear();
+        enabledLength = 0;
         foreach (ComponentTable.Row row in rows)
         {
-            Offer[] offers = row.Offers;
-            for (int i = row.SilentCount; i < offers.Length; i++)
+            foreach (int i in row.Leading)
             {
-                EventId @event = offers[i].Event;
-                if (!offers[i].Leads || (row.HasChoice && i > 0 && offers[i - 1].Event == @event))
-                {
-                    continue;
-                }
-
-                (int[] parts, int start, int agreed) = (sharers[@event.Index], enabled.Count, 1);
-                enabled.Add(@event.Index);
-                enabled.Add(i);
+                EventId @event = row.Offers[i].Event;
+                (int[] parts, int start, int agreed) = (sharers[@event.Index], enabledLength, 1);
+                (enabled[start], enabled[start + 1]) = (@event.Index, i);
                 for (; agreed < parts.Length && rows[parts[agreed]].Find(@event) is >= 0 and var pick; agreed++)
                 {
-                    enabled.Add(pick);
+                    enabled[start + 1 + agreed] = pick;
                 }
 
                 bool isPossible = plantCounts[@event.Index] > 0 && agreed >= plantCounts[@event.Index];
@@ -215,15 +214,14 @@ internal sealed partial class Product
                     offered?.Add((@event, agreed == parts.Length));
                 }
 
-                if (agreed < parts.Length)
+                if (agreed == parts.Length)
                 {
-                    if (stopsAtRefusal && isPossible && uncontrollable[@event.Index])
-                    {
-                        LastRefusal = @event;
-                        return false;
-                    }
-
-                    CollectionsMarshal.SetCount(enabled, start);
+                    enabledLength += 1 + agreed;
+                }
+                else if (stopsAtRefusal && isPossible && uncontrollable[@event.Index])
+                {
+                    LastRefusal = @event;
+                    return false;
                 }
             }
         }

@@ -62,6 +62,7 @@ internal sealed partial class Product : IHeadSystem
         states = new PackedTuples(Array.ConvertAll(tables, table => table.Width));
         (source, target) = (new ulong[states.Length], new ulong[states.Length]);
         (rows, picks, pushes) = (new ComponentTable.Row[all.Length], new int[all.Length], new int[stacks.Length]);
+        enabled = new int[sharers.Sum(parts => 1 + parts.Length)];
         Array.ForEach(all, i => states.Set(target, i, tables[i].Start));
         Start = states.Intern(target);
     }

@@ -35,7 +35,9 @@ internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
         writer.Write("<Generator>\n\"Generator\"\n");
         Section("Alphabet", Alphabet());
         Section("States", states);
-        Section("TransRel", Transitions());
+        writer.Write("\n<TransRel>\n");
+        WriteTransitions();
+        writer.Write("</TransRel>\n");
         Section("InitStates", [states[automaton.Initial.Index]]);
         Section("MarkedStates", automaton.States.Ids.Where(automaton.IsMarking).Select(state => states[state.Index]));
         if (isPushdown)
@@ -53,18 +55,38 @@ internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
         .Concat(isPushdown ? [Lambda] : []);
 
     /// <summary>A triple that came twice would lose its first list, so its edges are grouped.</summary>
-    private IEnumerable<string> Transitions()
+    private void WriteTransitions()
     {
+        if (!isPushdown && automaton.IsOnePopping)
+        {
+            // All edges have the same words here, so no triple comes twice.
+            foreach (Edge edge in automaton.Edges)
+            {
+                WriteTriple(edge);
+            }
+
+            return;
+        }
+
         foreach (var edges in automaton.Edges.GroupBy(edge => (edge.Source, edge.Event, edge.Target)))
         {
-            (StateId from, EventId @event, StateId to) = edges.Key;
-            yield return $"{states[from.Index]} {(@event.IsSilent ? Lambda : events[@event.Index])} {states[to.Index]}";
+            WriteTriple(edges.First());
             if (isPushdown)
             {
                 string pairs = string.Concat(edges.Select(edge => $"  <PopPush>{Word("Pop", edge.Pop)}{Word("Push", edge.Push)}</PopPush>\n"));
-                yield return $"<PopPushes>\n{pairs}</PopPushes>";
+                writer.Write($"<PopPushes>\n{pairs}</PopPushes>\n");
             }
         }
+    }
+
+    private void WriteTriple(Edge edge)
+    {
+        writer.Write(states[edge.Source.Index]);
+        writer.Write(' ');
+        writer.Write(edge.Event.IsSilent ? Lambda : events[edge.Event.Index]);
+        writer.Write(' ');
+        writer.Write(states[edge.Target.Index]);
+        writer.Write('\n');
     }
 
     private string Word(string tag, ImmutableArray<SymbolId> word) =>

@@ -26,11 +26,22 @@ internal static class AutomatonWriter
         }
 
         writer.Write(automaton.Edges.IsEmpty ? "" : "\n");
+        string[] labels = [.. automaton.Events.Ids.Prepend(EventId.Silent).Select(@event => $" {events[@event]} ")];
+        (Edge before, string? ending) = (default, null);
         foreach (Edge edge in automaton.Edges)
         {
             writer.Write(states[edge.Source]);
-            events.Append(edge.Event);
-            states.Append(edge.Target);
+            writer.Write(labels[edge.Event.Index + 1]);
+            writer.Write(states[edge.Target]);
+
+            // A finite product has millions of edges that share their words.
+            if (edge.Pop == before.Pop && edge.Push == before.Push)
+            {
+                writer.Write(ending ??= EndingOf(edge));
+                continue;
+            }
+
+            (before, ending) = (edge, null);
             if (!edge.Pop.IsEmpty || !edge.Push.IsEmpty)
             {
                 writer.Write(" :");
@@ -41,5 +52,9 @@ internal static class AutomatonWriter
 
             writer.Write('\n');
         }
+
+        string EndingOf(Edge edge) => edge.Pop.IsEmpty && edge.Push.IsEmpty ? "\n" : $" :{Side(edge.Pop)} /{Side(edge.Push)}\n";
+
+        string Side(ImmutableArray<SymbolId> word) => string.Concat(word.Select(symbol => " " + symbols[symbol]));
     }
 }

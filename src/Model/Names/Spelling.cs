@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -80,10 +81,14 @@ internal static class Spelling
 
     private static bool NeedsQuotes(string name)
     {
+        if (name.Length > Longest / 2 && !name.AsSpan().ContainsAnyExcept(Plain.Characters))
+        {
+            return false;
+        }
+
         for (int i = 0; i < name.Length; i++)
         {
-            if (!char.IsAsciiLetterOrDigit(name[i]) && name[i] != '.'
-                && (name[i] is ':' or '/' or '#' or '"' or ',' or ';' or '|' or '→' || char.IsWhiteSpace(name[i]) || IsUnprintable(name, i)))
+            if (name[i] is ':' or '/' or '#' or '"' or ',' or ';' or '|' or '→' || char.IsWhiteSpace(name[i]) || IsUnprintable(name, i))
             {
                 return true;
             }
@@ -118,5 +123,12 @@ internal static class Spelling
         }
 
         return row[width];
+    }
+
+    /// <summary>What the long names of a product's states mostly consist of. Only a run that has such names pays for the table.</summary>
+    private static class Plain
+    {
+        public static readonly SearchValues<char> Characters =
+            SearchValues.Create("._0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
     }
 }
