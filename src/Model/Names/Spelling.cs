@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -81,12 +80,7 @@ internal static class Spelling
 
     private static bool NeedsQuotes(string name)
     {
-        if (name.Length > Longest / 2 && !name.AsSpan().ContainsAnyExcept(Plain.Characters))
-        {
-            return false;
-        }
-
-        for (int i = 0; i < name.Length; i++)
+        for (int i = IsPlain(name) ? name.Length : 0; i < name.Length; i++)
         {
             if (name[i] is ':' or '/' or '#' or '"' or ',' or ';' or '|' or '→' || char.IsWhiteSpace(name[i]) || IsUnprintable(name, i))
             {
@@ -95,6 +89,20 @@ internal static class Spelling
         }
 
         return name is "" or "-" or "λ" or "ε" || name.Contains("->", StringComparison.Ordinal);
+    }
+
+    /// <summary>Whether there are only ASCII letters, digits, dots and underscores. Without branches, as a product has many names.</summary>
+    private static bool IsPlain(string name)
+    {
+        ReadOnlySpan<ulong> members = [0x03FF_4000_0000_0000, 0x07FF_FFFE_87FF_FFFE];
+        (ulong all, int any) = (1, 0);
+        foreach (char character in name)
+        {
+            all &= members[(character >> 6) & 1] >> character;
+            any |= character;
+        }
+
+        return all == 1 && any < 128;
     }
 
     private static bool IsUnprintable(string text, int i) => char.IsSurrogate(text[i])
@@ -123,12 +131,5 @@ internal static class Spelling
         }
 
         return row[width];
-    }
-
-    /// <summary>What the long names of a product's states mostly consist of. Only a run that has such names pays for the table.</summary>
-    private static class Plain
-    {
-        public static readonly SearchValues<char> Characters =
-            SearchValues.Create("._0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
     }
 }
