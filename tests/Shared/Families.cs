@@ -3,6 +3,25 @@ namespace Blockfree.Tests;
 /// <summary>Automata that grow with a parameter, each hard in its own way. The benchmarks use them too.</summary>
 internal static class Families
 {
+    /// <summary>
+    /// A line of n machines that may break down, with a one-slot buffer between neighbours. The buffer after machine
+    /// <paramref name="unbounded"/>, counted from 1, has any number of slots.
+    /// </summary>
+    public static (Automaton[] Buffers, Automaton[] Machines) Line(int n, int? unbounded = null)
+    {
+        return ([.. Enumerable.Range(1, n - 1).Select(Buffer)], [.. Enumerable.Range(1, n).Select(Machine)]);
+
+        static Automaton Machine(int i) => new AutomatonBuilder("idle").Marking("idle").Uncontrollable($"done{i}", $"break{i}")
+            .Edge("idle", $"start{i}", "working").Edge("working", $"done{i}", "idle")
+            .Edge("working", $"break{i}", "down").Edge("down", $"mend{i}", "idle").Build();
+
+        Automaton Buffer(int i) => i != unbounded
+            ? new AutomatonBuilder("empty").Marking("empty").Edge("empty", $"done{i}", "full").Edge("full", $"start{i + 1}", "empty").Build()
+            : new AutomatonBuilder("empty").Marking("empty")
+                .Edge("empty", $"done{i}", "some", [], ["first"]).Edge("some", $"done{i}", "some", [], ["part"])
+                .Edge("some", $"start{i + 1}", "some", ["part"], []).Edge("some", $"start{i + 1}", "empty", ["first"], []).Build();
+    }
+
     /// <summary>Nests n calls, with a trap at each depth: many states and symbols, and tiny sets.</summary>
     public static Automaton Chain(int n)
     {
