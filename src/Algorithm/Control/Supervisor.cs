@@ -56,20 +56,30 @@ public static class Supervisor
         IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants, IEnumerable<string>? uncontrollable,
         Action<int>? onProgress, Budget budget)
     {
-        ArgumentOutOfRangeException.ThrowIfZero(specifications.Count, nameof(specifications));
-        RequireDeterministic(specifications, "specification", budget);
         long start = Stopwatch.GetTimestamp();
         return LimitExceededException.During("synthesis", () =>
         {
-            HashSet<string> forced = UncontrollableOf(specifications, plants, uncontrollable, budget);
-            Component[] components = [.. Components(specifications, "specification", budget), .. Components(plants, "plant", budget)];
-            Array.ForEach(components[..specifications.Count], component => RequireInPlants(component.Given.Events, component.Name, plants));
-            var product = new Product(components, forced.Contains, budget) { OnProgress = onProgress };
-            ProductSearch.RequireFit(product, budget);
+            Product product = ProductFor(specifications, plants, uncontrollable, onProgress, budget);
             var loop = new ClosedLoop(product, stopsAtRefusal: true);
             Solution solution = product.StackCount == 0 ? FiniteGame.Solve(loop, budget) : ControlGame.Solve(loop, budget);
             return new Synthesis(loop, solution, Stopwatch.GetElapsedTime(start));
         });
+    }
+
+    /// <summary>The product of a control problem, once all preconditions are known to hold.</summary>
+    /// <exception cref="PreconditionException">One does not.</exception>
+    internal static Product ProductFor(
+        IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants, IEnumerable<string>? uncontrollable,
+        Action<int>? onProgress, Budget budget)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(specifications.Count, nameof(specifications));
+        RequireDeterministic(specifications, "specification", budget);
+        HashSet<string> forced = UncontrollableOf(specifications, plants, uncontrollable, budget);
+        Component[] components = [.. Components(specifications, "specification", budget), .. Components(plants, "plant", budget)];
+        Array.ForEach(components[..specifications.Count], component => RequireInPlants(component.Given.Events, component.Name, plants));
+        var product = new Product(components, forced.Contains, budget) { OnProgress = onProgress };
+        ProductSearch.RequireFit(product, budget);
+        return product;
     }
 
     internal static Automaton Product(IReadOnlyList<Automaton> parts, Action<int>? onProgress, Budget budget) =>

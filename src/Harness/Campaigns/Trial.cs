@@ -61,8 +61,8 @@ internal sealed class Trial
             case ({ MayGuess: true }, _):
                 trial.JudgeRoutes(mutant);
                 break;
-            case ({ Input: Automaton specification, Plant: { } plant }, null or { Synthesis: not null }):
-                trial.JudgeSupervisor(specification, plant, mutant?.Synthesis);
+            case ({ Plant: not null }, null or { Synthesis: not null }):
+                trial.JudgeSupervisor(@case.Specifications, @case.Plants, mutant?.Synthesis);
                 break;
             case ({ Plant: null }, null):
                 trial.JudgeEngines();
@@ -232,31 +232,38 @@ internal sealed class Trial
         }
     }
 
-    private void JudgeSupervisor(Automaton specification, Automaton plant, SynthesisFunction? mutant)
+    private void JudgeSupervisor(Automaton[] specifications, Automaton[] plants, SynthesisFunction? mutant)
     {
         Automaton? supervisor = Ledger.During("synthesis", () =>
         {
             (Automaton result, IReadOnlyList<Obligation> obligations) = mutant is null
-                ? Results.Synthesize(specification, [plant], budget)
-                : Results.Judged(mutant(specification, plant, budget), result => Results.OfSupervisor(result, plant, budget));
+                ? Results.Synthesize(specifications, plants, budget)
+                : Results.Judged(mutant(specifications, plants, budget), result => Results.OfSupervisor(result, plants, budget));
             Ledger.Add(obligations, (CaseFolder.Result, result));
             return result;
         });
 
-        // The oracles know no plant with silent edges, which only a stored case can have.
-        if (supervisor is null || !plant.IsSilentFree)
+        if (supervisor is null)
         {
             return;
         }
 
-        bool isBounded = ExplicitSupervisor.TrySynthesize(specification, plant, out Automaton? byFixedPoint);
-        bool isFinite = TextbookSupervisor.AppliesTo(specification);
+        bool isBounded = ExplicitSupervisor.TrySynthesize(specifications, plants, out Automaton? byFixedPoint);
+        bool isFinite = Case.IsPlainControl && TextbookSupervisor.AppliesTo(specifications[0]);
+        bool isVisible = specifications.Concat(plants).All(automaton => IsVisible(automaton).Status == Status.Proved);
         traits.Add(new Trait("has-supervisor", "control problems", !Results.IsNothing(supervisor)));
         traits.Add(new Trait("fixed-point", "control problems", isBounded));
         traits.Add(new Trait("textbook", "control problems", isFinite));
+        traits.Add(new Trait("pushdown-plant", "control problems", plants.Any(plant => plant.CanPush)));
+        traits.Add(new Trait("several-stacks", "control problems", specifications.Concat(plants).Count(part => part.CanPush) > 1));
+        Ledger.Judge(
+            "synthesis", () => isVisible ? [new Obligation("visibly-pushdown", ObligationKind.Post, IsVisible(supervisor))] : [],
+            (CaseFolder.Result, supervisor));
         Against("the fixed point", isBounded, () => byFixedPoint);
-        Against("the textbook", isFinite, () => TextbookSupervisor.Rounds(specification, plant).Last());
-        Against("ours", mutant is not null && !isBounded, () => Results.OurSupervisor(specification, plant, budget));
+        Against("the textbook", isFinite, () => TextbookSupervisor.Rounds(specifications[0], plants[0]).Last());
+        Against("ours", mutant is not null && !isBounded, () => Supervisor.Synthesize(specifications, plants, budget: budget).Result);
+
+        static Verdict IsVisible(Automaton automaton) => Check.InClass(automaton, AutomatonClass.VisiblyPushdown);
 
         void Against(string oracle, bool applies, Func<Automaton?> right) => Ledger.Judge(
             "synthesis against " + oracle,

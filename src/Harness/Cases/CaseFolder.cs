@@ -5,11 +5,13 @@ namespace Blockfree.Harness;
 
 /// <summary>
 /// A folder with <c>input.EXT</c> and any of <c>plant.EXT</c>, <c>after-ID.EXT</c>, <c>result.EXT</c> and <c>words.txt</c>.
+/// Further plants and specifications have a number, as in <c>plant2.EXT</c> and <c>spec2.EXT</c>.
 /// </summary>
 internal sealed class CaseFolder
 {
     public const string Input = "input";
     public const string Plant = "plant";
+    public const string Spec = "spec";
     public const string Result = "result";
     public const string Words = "words";
 
@@ -45,6 +47,11 @@ internal sealed class CaseFolder
     /// <summary>The path of the file with a role, or null.</summary>
     public string? this[string name] => paths.GetValueOrDefault(name);
 
+    /// <summary>The paths of all plants or all further specifications, in the order of their numbers.</summary>
+    public string[] All(string role) =>
+        [.. paths.Keys.Where(name => Unnumbered(name) == role).OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)
+            .Select(name => paths[name])];
+
     /// <summary>Whether there is more to judge than the input.</summary>
     public bool HasOutputs => paths.Count > 1;
 
@@ -57,12 +64,12 @@ internal sealed class CaseFolder
 
     /// <summary>What a file of this name is in a case, such as <see cref="Input"/>, or null.</summary>
     public static string? RoleOf(string path) =>
-        Path.GetFileNameWithoutExtension(path) is var name && Names.Contains(name)
+        Path.GetFileNameWithoutExtension(path) is var name && IsRole(name)
             && !StrayFile.IsSideFile(path) ? name : null;
 
     /// <summary>Whether the folder is meant as a case. One that has a stored output and no input is a broken case.</summary>
     public static bool IsCase(string folder) =>
-        FilesIn(folder).Any(path => RoleOf(path) is not (null or Plant or Words));
+        FilesIn(folder).Any(path => RoleOf(path) is { } role && Unnumbered(role) is not (Plant or Spec or Words));
 
     public static string[] FilesIn(string folder)
     {
@@ -95,7 +102,13 @@ internal sealed class CaseFolder
     {
         string folder = Enumerable.Range(1, int.MaxValue).Select(n => Path.Join(parent, n == 1 ? name : $"{name}-{n}"))
             .First(path => !Path.Exists(path));
-        (string Name, Model? Model)[] files = [(Input, trial.Case.Input), (Plant, trial.Case.Plant), .. trial.Ledger.Evidence];
+        (string Name, Model? Model)[] files =
+        [
+            (Input, trial.Case.Input),
+            .. trial.Case.Specifications.Select((one, i) => ($"{Spec}{i + 1}", (Model?)one)).Skip(1),
+            .. trial.Case.Plants.Select((one, i) => (i == 0 ? Plant : $"{Plant}{i + 1}", (Model?)one)),
+            .. trial.Ledger.Evidence,
+        ];
 
         // The search for cases passes over hidden folders, so a draft that a crash leaves behind is no case.
         string draft = AtomicFile.DraftIn(parent);
@@ -111,7 +124,7 @@ internal sealed class CaseFolder
                     {
                         string file = role + TextFormat.ExtensionFor(model);
                         ModelFile.Save(model, Path.Join(draft, file));
-                        shown.AddRange(Names.Contains(role) ? [] : [file]);
+                        shown.AddRange(IsRole(role) ? [] : [file]);
                     }
                 }
 
@@ -146,4 +159,10 @@ internal sealed class CaseFolder
             throw new IOException(Spelling.Printable($"cannot save cases in {parent}: {cause}"), e);
         }
     }
+
+    private static bool IsRole(string name) => Names.Contains(name) || (name != Spec && Unnumbered(name) is Plant or Spec);
+
+    /// <summary>"plant" for "plant2" and "plant-2".</summary>
+    private static string Unnumbered(string name) =>
+        name.TrimEnd("0123456789".ToCharArray()) is var stem && stem != name && stem.EndsWith('-') ? stem[..^1] : stem;
 }

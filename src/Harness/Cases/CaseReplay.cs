@@ -21,14 +21,17 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         return new CaseResult(path, ledger, renamings, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    /// <summary>Either file may declare an event uncontrollable. From here on the plant knows them all.</summary>
-    private static Case ControlProblem(Automaton specification, Automaton plant) => new(
-        specification, plant.WithUncontrollable(new[] { specification, plant }.SelectMany(Supervisor.DeclaredUncontrollable).Contains));
+    /// <summary>Any of the files may declare an event uncontrollable. From here on the plants know them all.</summary>
+    private static Case ControlProblem(Automaton[] specifications, Automaton[] plants)
+    {
+        HashSet<string> uncontrollable = [.. specifications.Concat(plants).SelectMany(Supervisor.DeclaredUncontrollable)];
+        return Case.OfControl(specifications, Array.ConvertAll(plants, plant => plant.WithUncontrollable(uncontrollable.Contains)));
+    }
 
     private CaseReplay OfScenario(string path)
     {
         var scenario = Scenario.Of(ModelFile.Open(Source.FromFile(path, budget), options));
-        Automaton? supervisor = Ours("synthesis", () => Results.Synthesize(scenario.Specification, scenario.Plants, budget));
+        Automaton? supervisor = Ours("synthesis", () => Results.Synthesize([scenario.Specification], scenario.Plants, budget));
         ledger.Judge("test words", () => OnWords(scenario.TestWords, supervisor, "the supervisor"));
         return this;
     }
@@ -42,8 +45,10 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         string inputPath = folder[CaseFolder.Input]
             ?? throw new ModelFormatException(CaseSearch.LackOfInput(path), path);
         AccountFor(folder.Others, path);
-        Case @case = folder[CaseFolder.Plant] is { } plant
-            ? ControlProblem(LoadSpecification(inputPath), Load<Automaton>(plant))
+        Case @case = folder.All(CaseFolder.Plant) is [_, ..] plants
+            ? ControlProblem(
+                Array.ConvertAll([inputPath, .. folder.All(CaseFolder.Spec)], LoadSpecification), Array.ConvertAll(plants, Load<Automaton>))
+            : folder.All(CaseFolder.Spec) is [var spec, ..] ? throw new ModelFormatException("a specification needs a plant.EXT beside it", spec)
             : new Case(Load<Model>(inputPath)) { MayGuess = note?.MayGuess == true };
 
         // The outputs that were saved with a failure are what the user's step made then. Given that step, it makes them anew.
@@ -134,7 +139,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
     /// <summary>A word with a misspelt event is rejected by any result, so it would test nothing.</summary>
     private void WarnOfUnknownEvents(IEnumerable<TestWord> words, Case @case, string path)
     {
-        HashSet<string> known = [.. @case.Input.Events, .. @case.Plant?.Events ?? Enumerable.Empty<string>()];
+        HashSet<string> known = [.. @case.Input.Events, .. @case.Plants.SelectMany(plant => plant.Events)];
         foreach (string name in words.SelectMany(word => word.Events).Except(known).Take(Limits.Warnings))
         {
             string hint = Doubts.Parts(name, known.Contains) is { } parts
@@ -151,8 +156,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
     {
         Automaton? ours = @case switch
         {
-            { Input: Automaton specification, Plant: { } plant } =>
-                Ours("synthesis", () => Results.Synthesize(specification, [plant], budget)),
+            { Plant: not null } => Ours("synthesis", () => Results.Synthesize(@case.Specifications, @case.Plants, budget)),
             { MayGuess: true } => Ours("nondeterministic", () => Results.Enforce(@case.Input, budget, mayGuess: true)),
             { Input: Automaton input } => Ours("direct", () => Results.Enforce(input, budget)),
             _ => Ours("paper", () => ByChain(@case.Input)),
@@ -184,7 +188,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         Automaton stored = LoadOutput<Automaton>(path) ?? Results.Nothing;
         ledger.Add(@case switch
         {
-            { Plant: { } plant } => Results.OfSupervisor(stored, plant, budget),
+            { Plant: not null } => Results.OfSupervisor(stored, @case.Plants, budget),
             { Input: Automaton } or { MayGuess: true } => Results.OfEnforce(@case.Input, stored, budget, @case.MayGuess),
             _ => Results.OfGoals(stored, budget),
         });

@@ -21,9 +21,10 @@ internal static class Results
     }
 
     /// <summary>Our supervisor, with the obligations that its certificate settles.</summary>
-    public static (Automaton, IReadOnlyList<Obligation>) Synthesize(Automaton specification, IReadOnlyList<Automaton> plants, Budget budget)
+    public static (Automaton, IReadOnlyList<Obligation>) Synthesize(
+        IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants, Budget budget)
     {
-        Synthesis synthesis = Supervisor.Synthesize(specification, plants, budget: budget);
+        Synthesis synthesis = Supervisor.Synthesize(specifications, plants, budget: budget);
         return (synthesis.Result ?? Nothing, synthesis.Verify(budget));
     }
 
@@ -43,16 +44,22 @@ internal static class Results
         : [.. Check.Properties(result, budget).Select(property => new Obligation(property.Key, ObligationKind.Post, property.Value))];
 
     /// <summary>The five goals and controllability. That nothing more could be allowed takes another supervisor to compare with.</summary>
-    public static IReadOnlyList<Obligation> OfSupervisor(Automaton supervisor, Automaton plant, Budget budget)
+    public static IReadOnlyList<Obligation> OfSupervisor(Automaton supervisor, IReadOnlyList<Automaton> plants, Budget budget)
     {
         if (IsNothing(supervisor))
         {
             return [];
         }
 
+        IReadOnlyList<Obligation> goals = OfGoals(supervisor, budget);
+        Verdict deterministic = goals.First(goal => goal.Name == ConditionName.Deterministic).Verdict;
+        deterministic.Require("the supervisor", ConditionName.Deterministic);
+
         // A supervisor is the closed loop, so it forbids the events that it does not mention.
-        Verdict controllable = Check.Controllable(supervisor.WithUncontrollable(_ => false).Knowing(plant.Events), plant, budget);
-        return [.. OfGoals(supervisor, budget), new Obligation(ConditionName.Controllable, ObligationKind.Post, controllable)];
+        Verdict controllable = deterministic.Status == Status.Proved
+            ? Supervisor.Controllable(supervisor.Knowing(plants.SelectMany(plant => plant.Events)), plants, budget)
+            : deterministic;
+        return [.. goals, new Obligation(ConditionName.Controllable, ObligationKind.Post, controllable)];
     }
 
     public static Obligation SameLanguage(Model first, Model second, LanguageKind kind, Budget budget) =>

@@ -9,7 +9,7 @@ internal delegate Automaton? EngineFunction(Automaton input, Budget budget);
 internal delegate Automaton? RouteFunction(Model input, Budget budget);
 
 /// <summary>A synthesis: a supervisor, or null if that is empty.</summary>
-internal delegate Automaton? SynthesisFunction(Automaton specification, Automaton plant, Budget budget);
+internal delegate Automaton? SynthesisFunction(Automaton[] specifications, Automaton[] plants, Budget budget);
 
 /// <summary>
 /// Something that a campaign runs in place of one of our steps or engines. Those in <see cref="All"/> are faulty on purpose, to show
@@ -41,6 +41,9 @@ public sealed class Mutant
 
     internal RouteFunction? Route { get; private init; }
 
+    /// <summary>Whether its synthesis takes only one specification and one finite plant.</summary>
+    internal bool NeedsPlainControl { get; private init; }
+
     /// <summary>The member of <see cref="All"/> with this name.</summary>
     /// <exception cref="ArgumentException">There is none; the message has the nearest name.</exception>
     public static Mutant Named(string name) => All.FirstOrDefault(mutant => mutant.Name == name)
@@ -64,9 +67,17 @@ public sealed class Mutant
     public static Mutant OfEngine(string name, string description, Func<Automaton, Budget, Automaton?> enforce) =>
         new(name, description) { Engine = new EngineFunction(enforce) };
 
-    /// <summary>A function from a specification and a plant to their supervisor, or to null if that is empty.</summary>
+    /// <summary>A function from a specification and a finite plant to their supervisor, or to null if that is empty.</summary>
     public static Mutant OfSynthesis(string name, string description, Func<Automaton, Automaton, Budget, Automaton?> synthesize) =>
-        new(name, description) { Synthesis = new SynthesisFunction(synthesize) };
+        new(name, description)
+        {
+            Synthesis = (specifications, plants, budget) => synthesize(specifications[0], plants[0], budget),
+            NeedsPlainControl = true,
+        };
+
+    /// <summary>The same for any plants and specifications.</summary>
+    internal static Mutant OfControl(string name, string description, SynthesisFunction synthesize) =>
+        new(name, description) { Synthesis = synthesize };
 
     internal static Mutant OfRoute(string name, string description, RouteFunction route) => new(name, description) { Route = route };
 

@@ -1,3 +1,5 @@
+using Blockfree.Algorithm;
+
 namespace Blockfree.Harness;
 
 /// <summary>Faulty syntheses. Most solve another problem than the one that they are given.</summary>
@@ -10,7 +12,28 @@ internal static class SynthesisMutants
         WithPlant("synthesis-ignores-plant-marking", "A word is marked if the specification marks it", plant => plant.Marking(_ => true)),
         Mutant.OfSynthesis("synthesis-one-round", "On a finite specification, what trimming makes uncontrollable stays", OneRound),
         Mutant.OfSynthesis("synthesis-forbids-other-events", "An event outside the specification's alphabet is forbidden", ForbidsOthers),
+        WithPlants("synthesis-faults-only-on-bottom", "A plant's uncontrollable events are overlooked above the bottom marker", plant =>
+            plant.Without(edge => plant.IsUncontrollable(edge.Event) && edge.Pop is [{ Index: > 0 }, ..])),
+        WithPlants("synthesis-plant-forgets-marking", "A plant's silent step undoes its marking", plant =>
+            plant.Marking(state => plant.IsMarking(state) && !plant.Edges.Any(edge => edge.Source == state && edge.Event.IsSilent))),
+        Mutant.OfControl("synthesis-first-specification", "Only the first specification is met", (specifications, plants, budget) =>
+            Supervisor.Synthesize(specifications[0], plants, budget: budget).Result),
+        Mutant.OfControl("synthesis-second-stack-forgets", "Beside a plant's stack, a specification's keeps only its height", KeepsHeight),
     ];
+
+    private static Mutant WithPlants(string name, string description, Func<Automaton, Automaton> misread) =>
+        Mutant.OfControl(name, description, (specifications, plants, budget) =>
+            Supervisor.Synthesize(specifications, plants.Select(misread), budget: budget).Result);
+
+    private static Automaton? KeepsHeight(Automaton[] specifications, Automaton[] plants, Budget budget)
+    {
+        // Only where no silent step depends on a symbol, so that the stacks still fit.
+        bool applies = plants.Any(plant => plant.CanPush) && specifications.Concat(plants).All(automaton => automaton.IsSilentFree);
+        return Supervisor.Synthesize(
+            specifications.Select(specification => !applies ? specification : specification.Changed(edge =>
+                edge.With(push: [.. edge.Push.Select(symbol => new SymbolId(Math.Min(symbol.Index, 1)))]))),
+            plants, budget: budget).Result;
+    }
 
     private static Mutant WithPlant(string name, string description, Func<Automaton, Automaton> misread) =>
         Mutant.OfSynthesis(name, description, (specification, plant, budget) => Results.OurSupervisor(specification, misread(plant), budget));

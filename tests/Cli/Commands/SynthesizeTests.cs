@@ -56,6 +56,49 @@ public sealed class SynthesizeTests : CommandTest
         Assert.Equal(Outcome.Rejected, product.OutcomeOf("open take"));
     }
 
+    [Fact]
+    public void PlantsMayUseTheirStacksAndSpecificationsMayBeSeveral()
+    {
+        const string Service = "--plant examples/calls/service.pda";
+        Json(0, $"synthesize --spec examples/calls/locks.spec.pda examples/calls/one-failure.spec.pda {Service} -o ~/out.pda")
+            .Has("{'status': 'solved', 'input': {'states': 3, 'edges': 7}, 'plant': {'states': 2, 'edges': 8}}");
+
+        Json(0, $"check ~/out.pda {Service}").Has("{'properties': {'controllable': {'status': 'proved'}}}");
+        Json(1, $"check examples/calls/locks.spec.pda {Service}")
+            .Has("{'properties': {'controllable': {'witness': {'word': ['remote', 'lock'], 'event': 'fail'}}}}");
+    }
+
+    [Theory]
+    [InlineData("synthesize --spec ~/lazy.pda --plant examples/calls/service.pda")]
+    [InlineData("check ~/lazy.pda --plant examples/calls/service.pda")]
+    [InlineData("product ~/lazy.pda examples/calls/service.pda")]
+    public void StacksThatPartAreBadInput(string line)
+    {
+        Put("lazy.pda", "initial: p\nmarking: p\nevents: local remote return\np local p : / x\np return p : x / x\n");
+
+        Json(2, line).Has("{'error': {'obligation': {'name': 'stacks-in-step', 'witness': {'word': ['local', 'return']}}}}");
+    }
+
+    [Fact]
+    public void ACaseMayHaveSeveralPlantsAndSpecifications()
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf("case/input.pda")));
+        Run(0, "convert examples/calls/locks.spec.pda -o ~/case/input.pda");
+        Run(0, "convert examples/calls/service.pda -o ~/case/plant.pda");
+        Run(0, "synthesize --spec ~/case/input.pda --plant ~/case/plant.pda -o ~/case/result.pda");
+        Run(0, "regress ~/case");
+
+        Run(0, "convert examples/calls/one-failure.spec.pda -o ~/case/spec2.pda");
+        Put("case/plant2.pda", "initial: p\nmarking: p\np tick p\n");
+        Run(1, "regress ~/case");
+        Run(0, "synthesize --spec ~/case/input.pda ~/case/spec2.pda --plant ~/case/plant.pda ~/case/plant2.pda -o ~/case/result.pda");
+        Run(0, "regress ~/case");
+    }
+
+    [SkippableFact]
+    public void TheTestWordsOfAScenarioAreNotPassedOverInSilence() =>
+        Assert.Contains("does not run the scenario's test words", Run(0, "synthesize data/cosy/example-from-jdes-no-loop.xml").Error);
+
     [SkippableTheory]
     [InlineData("data/cosy/example-automated-fabrication-scenario-a.xml", "fabrication-a")]
     [InlineData("data/cosy/example-automated-fabrication-scenario-b.xml", "fabrication-b")]

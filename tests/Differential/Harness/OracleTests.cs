@@ -16,13 +16,13 @@ public class OracleTests
         Automaton[] rounds = [.. TextbookSupervisor.Rounds(specification, plant)];
         Assert.Equal(["", "a", "b", "a b", "b a", "b b"], rounds[0].WordList(2, LanguageKind.Unmarked));
         Assert.Equal(["", "b", "b b"], rounds[^1].WordList(2, LanguageKind.Unmarked));
-        Assert.True(ExplicitSupervisor.TrySynthesize(specification, plant, out Automaton? supervisor));
+        Assert.True(ExplicitSupervisor.TrySynthesize([specification], [plant], out Automaton? supervisor));
         Assert.Equal(["", "b", "b b"], supervisor.WordList(2, LanguageKind.Unmarked));
     }
 
     [Fact]
     public void TheFixedPointDeclinesAnUnboundedStack() => Assert.False(
-        ExplicitSupervisor.TrySynthesize(Examples.Running, new AutomatonBuilder("g").Edge("g", "a", "g").Build(), out _));
+        ExplicitSupervisor.TrySynthesize([Examples.Running], [new AutomatonBuilder("g").Edge("g", "a", "g").Build()], out _));
 
     [Fact]
     public void SeveralPlantsGiveTheSupervisorOfTheirProduct()
@@ -32,10 +32,10 @@ public class OracleTests
         {
             (Automaton specification, Automaton first) = Generators.ControlProblem(6, number);
             Automaton second = Generators.ControlProblem(7, number).Plant.WithUncontrollable(_ => false);
-            if (ExplicitSupervisor.TrySynthesize(specification, Product(first, second), out Automaton? expected))
+            if (ExplicitSupervisor.TrySynthesize([specification], [Product(first, second)], out Automaton? expected))
             {
                 (Automaton ours, IReadOnlyList<Obligation> obligations) = Results.Synthesize(
-                    specification, [first, second], Budget.Default);
+                    [specification], [first, second], Budget.Default);
                 Assert.All(
                     [.. obligations, .. Results.SameLanguages(ours, expected ?? Results.Nothing, Budget.Default)],
                     obligation => Assert.Equal(Status.Proved, obligation.Verdict.Status));
@@ -44,6 +44,31 @@ public class OracleTests
         }
 
         Assert.InRange(solved, 60, 300);
+    }
+
+    [Fact]
+    public void PlantsWithStacksGiveTheSupervisorOfTheFixedPoint()
+    {
+        (int solved, int withSeveralStacks) = (0, 0);
+        for (int number = 0; number < 1500; number++)
+        {
+            Case problem = StackedProblems.Draw(new Dice(8, number));
+            Synthesis synthesis = Supervisor.Synthesize(problem.Specifications, problem.Plants);
+            Automaton ours = synthesis.Result ?? Results.Nothing;
+            Assert.All(Results.OfSupervisor(ours, problem.Plants, Budget.Default), goal => Assert.Equal(Status.Proved, goal.Verdict.Status));
+            Assert.Equal(synthesis.IsSolved ? null : Status.Failed, synthesis.Explain()?.Status);
+            if (ExplicitSupervisor.TrySynthesize(problem.Specifications, problem.Plants, out Automaton? expected))
+            {
+                Assert.All(
+                    Results.SameLanguages(ours, expected ?? Results.Nothing, Budget.Default),
+                    obligation => Assert.True(obligation.Verdict.Status >= Status.Bounded, $"{number}: {obligation}"));
+                solved += expected is null ? 0 : 1;
+                withSeveralStacks += expected is not null && synthesis.Product.StackCount > 1 ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(solved, 400, 1500);
+        Assert.InRange(withSeveralStacks, 150, 1500);
     }
 
     private static Automaton Product(Automaton first, Automaton second)
