@@ -1,4 +1,3 @@
-using System.Globalization;
 using Blockfree.Drawing;
 using Blockfree.Formats;
 
@@ -68,10 +67,10 @@ internal sealed class Destination
         }
         else if (call.Answer.IsJson)
         {
-            using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
-            WriteTo(text);
+            // A model that the format refuses must fail now, and not in the middle of the object.
+            WriteTo(TextWriter.Null);
             call.Files.WriteWaiting();
-            call.Answer["model"] = text.ToString();
+            call.Answer["model"] = new LongText(WriteTo);
         }
         else
         {

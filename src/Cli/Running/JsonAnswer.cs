@@ -50,6 +50,9 @@ internal static class JsonAnswer
             case string text:
                 output.Write(Spelling.InQuotes(text));
                 break;
+            case LongText text:
+                text.WriteInQuotes(output);
+                break;
             case bool flag:
                 output.Write(flag ? "true" : "false");
                 break;

@@ -1,8 +1,13 @@
+using System.Globalization;
+
 namespace Blockfree.Formats;
 
 /// <summary>Writes an automaton in libFAUDES's plain spelling, with a stack only if it needs one or has silent edges.</summary>
 internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
 {
+    /// <summary>From this many states on, transitions have indices, as in libFAUDES's own large files. Names can be long.</summary>
+    private const int ManyStates = 1000;
+
     private static readonly string Lambda = Quoted(FaudesFormat.Lambda);
 
     private readonly bool isPushdown = !automaton.IsStackFree || !automaton.IsSilentFree;
@@ -57,12 +62,16 @@ internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
     /// <summary>A triple that came twice would lose its first list, so its edges are grouped.</summary>
     private void WriteTransitions()
     {
+        // A state's index is its position in the list of states.
+        string[] ends = isPushdown || states.Length < ManyStates
+            ? states
+            : [.. Enumerable.Range(1, states.Length).Select(index => index.ToString(CultureInfo.InvariantCulture))];
         if (!isPushdown && automaton.IsOnePopping)
         {
             // All edges have the same words here, so no triple comes twice.
             foreach (Edge edge in automaton.Edges)
             {
-                WriteTriple(edge);
+                WriteTriple(edge, ends);
             }
 
             return;
@@ -70,7 +79,7 @@ internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
 
         foreach (var edges in automaton.Edges.GroupBy(edge => (edge.Source, edge.Event, edge.Target)))
         {
-            WriteTriple(edges.First());
+            WriteTriple(edges.First(), ends);
             if (isPushdown)
             {
                 string pairs = string.Concat(edges.Select(edge => $"  <PopPush>{Word("Pop", edge.Pop)}{Word("Push", edge.Push)}</PopPush>\n"));
@@ -79,13 +88,13 @@ internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
         }
     }
 
-    private void WriteTriple(Edge edge)
+    private void WriteTriple(Edge edge, string[] ends)
     {
-        writer.Write(states[edge.Source.Index]);
+        writer.Write(ends[edge.Source.Index]);
         writer.Write(' ');
         writer.Write(edge.Event.IsSilent ? Lambda : events[edge.Event.Index]);
         writer.Write(' ');
-        writer.Write(states[edge.Target.Index]);
+        writer.Write(ends[edge.Target.Index]);
         writer.Write('\n');
     }
 

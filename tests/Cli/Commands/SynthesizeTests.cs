@@ -56,6 +56,28 @@ public sealed class SynthesizeTests : CommandTest
         Assert.Equal(Outcome.Rejected, product.OutcomeOf("open take"));
     }
 
+    [Theory]
+    [InlineData("text")]
+    [InlineData("faudes")]
+    [InlineData("jflap")]
+    public void ALongModelIsTheSameInJson(string format)
+    {
+        Put("ring.pda", "initial: 😀0\nmarking: 😀0\n" + string.Concat(Enumerable.Range(0, 1200).Select(i => $"😀{i} a 😀{(i + 1) % 1200}\n")));
+        string line = $"synthesize --spec ~/ring.pda --plant ~/ring.pda --format {format}";
+
+        Assert.Equal(Run(0, line).Output, (string)Json(0, line)["model"]);
+    }
+
+    [Fact]
+    public void ALargeGeneratorHasIndicesAndKeepsItsNames()
+    {
+        Put("ring.pda", "initial: 7\nmarking: 7\n" + string.Concat(Enumerable.Range(7, 1000).Select(i => $"{i} a {((i - 6) % 1000) + 7}\n")));
+        Run(0, "convert ~/ring.pda -o ~/ring.gen");
+
+        Assert.Contains("\n1000 \"a\" 1\n", Read("ring.gen"));
+        Assert.Contains("\n1006 a 7", Run(0, "convert ~/ring.gen --format text").Output);
+    }
+
     [Fact]
     public void PlantsMayUseTheirStacksAndSpecificationsMayBeSeveral()
     {
@@ -82,7 +104,7 @@ public sealed class SynthesizeTests : CommandTest
     [Fact]
     public void ACaseMayHaveSeveralPlantsAndSpecifications()
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(PathOf("case/input.pda")));
+        Directory.CreateDirectory(At("case"));
         Run(0, "convert examples/calls/locks.spec.pda -o ~/case/input.pda");
         Run(0, "convert examples/calls/service.pda -o ~/case/plant.pda");
         Run(0, "synthesize --spec ~/case/input.pda --plant ~/case/plant.pda -o ~/case/result.pda");
