@@ -211,7 +211,11 @@ internal sealed partial class Exploration
         }
 
         StateSet union = target.Summary.Union(states);
-        weight += causes is null ? union.Weight - target.Summary.Weight : union.Weight + 2;
+
+        // In a product, very many nodes hold the same large set. It counts for the one that made it.
+        int own = stacked is not null && union.IsSameAs(states) ? 1 : union.Weight;
+        weight += causes is null ? own - target.Weight : own + 2;
+        target.Weight = own;
         causes?.Grow(node, union, child, link);
         target.Summary = union;
         if (!target.IsQueued)
@@ -233,6 +237,9 @@ internal sealed partial class Exploration
         public StateSet Announced;
         public int LastListener;
         public int Head;
+
+        /// <summary>The words of memory that the summary is charged with.</summary>
+        public int Weight;
         public bool IsQueued;
     }
 }
