@@ -63,7 +63,7 @@ internal static partial class StrayFile
             : step is not null ? $"; there is no such step, and ID is one of {string.Join(", ", Contracts.StepIds)}"
             : "; rename it, or move it out of the case";
         return "this file is not read: "
-            + "a case reads only input.EXT, plant.EXT, after-ID.EXT, result.EXT and words.txt, and plant2.EXT, spec2.EXT and so on" + hint;
+            + "a case reads only input.EXT, plant.EXT, plantN.EXT, specN.EXT, after-ID.EXT, result.EXT and words.txt" + hint;
     }
 
     private static string? StepIn(string path) =>

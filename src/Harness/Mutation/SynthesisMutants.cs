@@ -1,4 +1,5 @@
 using Blockfree.Algorithm;
+using Blockfree.Checks;
 
 namespace Blockfree.Harness;
 
@@ -27,8 +28,9 @@ internal static class SynthesisMutants
 
     private static Automaton? KeepsHeight(Automaton[] specifications, Automaton[] plants, Budget budget)
     {
-        // Only where no silent step depends on a symbol, so that the stacks still fit.
-        bool applies = plants.Any(plant => plant.CanPush) && specifications.Concat(plants).All(automaton => automaton.IsSilentFree);
+        // Only where no change of height depends on a symbol, so that the stacks still fit.
+        bool applies = plants.Any(plant => plant.CanPush) && specifications.Concat(plants)
+            .All(automaton => Check.InClass(automaton, AutomatonClass.VisiblyPushdown).Status == Status.Proved);
         return Supervisor.Synthesize(
             specifications.Select(specification => !applies ? specification : specification.Changed(edge =>
                 edge.With(push: [.. edge.Push.Select(symbol => new SymbolId(Math.Min(symbol.Index, 1)))]))),

@@ -18,7 +18,7 @@ public sealed class StrayFileTests : CommandTest
     [InlineData("result.pda.txt", Wrong, "did you mean result.txt?")]
     [InlineData("word.txt", "marked b\n", "did you mean words.txt?")]
     [InlineData("expected", Wrong, "rename it")]
-    [InlineData("plant2.gen", "", "did you mean plant.gen?")]
+    [InlineData("plants.gen", "", "did you mean plant.gen?")]
     public void AModelUnderAnotherNameFailsItsCase(string file, string text, string hint)
     {
         Put("good/" + file, text);

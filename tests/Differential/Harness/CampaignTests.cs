@@ -20,7 +20,8 @@ public class CampaignTests
         (string Name, double Least)[] floors =
         [
             ("non-empty", 0.7), ("needs-repair", 0.4), ("unbounded-stack", 0.3), ("lifelock", 0.1),
-            ("literal", 0.3), ("has-supervisor", 0.3), ("fixed-point", 0.5), ("textbook", 0.2),
+            ("literal", 0.3), ("has-supervisor", 0.3), ("fixed-point", 0.5), ("textbook", 0.1),
+            ("pushdown-plant", 0.3), ("several-stacks", 0.1),
             ("through-a-grammar", 0.05), ("not-lr1", 0.3),
         ];
         Assert.All(floors, floor => Assert.InRange(shares[floor.Name], floor.Least, 0.999));

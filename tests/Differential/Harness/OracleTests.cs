@@ -71,6 +71,18 @@ public class OracleTests
         Assert.InRange(withSeveralStacks, 150, 1500);
     }
 
+    [Theory]
+    [InlineData("synthesis-faults-only-on-bottom")]
+    [InlineData("synthesis-plant-forgets-marking")]
+    [InlineData("synthesis-first-specification")]
+    [InlineData("synthesis-second-stack-forgets")]
+    public void TheFixedPointAloneKillsAMutantOnStacks(string name) => Assert.Contains(
+        Enumerable.Range(0, 500).Select(number => StackedProblems.Draw(new Dice(8, number))),
+        problem => ExplicitSupervisor.TrySynthesize(problem.Specifications, problem.Plants, out Automaton? expected)
+            && Mutant.Named(name).Synthesis(problem.Specifications, problem.Plants, Budget.Default) is var faulty
+            && Results.SameLanguages(faulty ?? Results.Nothing, expected ?? Results.Nothing, Budget.Default)
+                .Any(obligation => obligation.Verdict.Status == Status.Failed));
+
     private static Automaton Product(Automaton first, Automaton second)
     {
         string[] events = [.. first.Events.Union(second.Events)];

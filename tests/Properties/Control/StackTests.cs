@@ -31,7 +31,9 @@ public class StackTests
         Automaton second = Supervisor.Synthesize(OneFailure, [first]).Result;
         Assert.All([Service, Locks, first, second], each => Assert.Equal(Status.Proved, Check.InClass(each, AutomatonClass.VisiblyPushdown).Status));
         Assert.Equal(Supervisor.Synthesize([Locks, OneFailure], [Service]).Result.WordList(6), second.WordList(6));
-        Assert.Equal(Outcome.Rejected, second.OutcomeOf("remote local remote"));
+        Assert.Equal(Outcome.Rejected, second.OutcomeOf("remote remote"));
+        Assert.Equal(Outcome.Marked, second.OutcomeOf("remote local remote fail recover"));
+        Assert.Equal(Outcome.Rejected, second.OutcomeOf("remote local remote fail recover return"));
         Assert.Equal(Outcome.Marked, second.OutcomeOf("remote return remote fail recover local"));
     }
 
@@ -61,8 +63,13 @@ public class StackTests
         Supervisor.Product([Parse("p a p : / x\np b p : x /\np b p : z / z z"), Parse("p a p : / y\np b p : y /")]).WordList(2));
 
     [Fact]
-    public void AMisfitBehindARefusalIsStillRefused() => Assert.Throws<PreconditionException>(
-        () => Supervisor.Synthesize(Parse("events: u\np a q : / x\nq b q : / x"), [Parse("p a q : / y\nq u q\nq b q")], ["u"]));
+    public void AMisfitBehindARefusalIsStillRefused()
+    {
+        Automaton specification = Parse("events: a b u\np a q : / x\nq b q : / x");
+        Automaton plant = Parse("p a q : / y\nq u q\nq b q");
+        var refusal = Assert.Throws<PreconditionException>(() => Supervisor.Synthesize(specification, [plant], ["u"]));
+        Assert.Equal(["a", "b"], refusal.Obligation.Verdict.Witness.Word);
+    }
 
     [Theory]
     [InlineData(6, null, 3072, 16384)]
