@@ -19,7 +19,7 @@ public sealed class ProcessTests : CommandTest
         string[] examples = [.. Run(0, $"help {verb}").Lines.SkipWhile(line => line != "Examples:").Skip(1).TakeWhile(line => line != "")];
 
         Assert.Contains(examples[0], Run(0, "--help").Lines);
-        Assert.All(examples, example => Sh(example).Expect(verb is "check" or "verify" or "refute" ? 1 : 0));
+        Assert.All(examples, example => Sh(example + " </dev/null").Expect(verb is "check" or "verify" or "refute" ? 1 : 0));
     }
 
     [SkippableFact]
@@ -88,7 +88,7 @@ public sealed class ProcessTests : CommandTest
         Reply reply = Interrupt(process);
 
         Assert.Equal("1a", (string)reply.Json.Has("{'error': {'message': 'interrupted'}}")["steps"][0]["step"]);
-        Assert.Equal(reply.Json["steps"].AsArray().Count + 1, Listing("case").Length);
+        Assert.Equal(reply.Json["steps"].AsArray().Count + 1, Listing("case").Count(name => !name.StartsWith("proof-", StringComparison.Ordinal)));
         Run(0, "verify 1a ~/case/input.pda ~/case/after-1a.pda");
     }
 
