@@ -123,11 +123,11 @@ public class AutomatonPropertyTests
     public void AGrammarHasOtherProperties() => Assert.Throws<PreconditionException>(() => Check.Blockfree(new GrammarBuilder("S").Build()));
 
     [Theory]
-    [InlineData("Epda Edpda Nfa Dfa", "p a f")]
-    [InlineData("Epda Nfa", "p a f", "p a p")]
-    [InlineData("Epda Edpda Pda Dpda SimpleDpda Nfa Dfa", "p a f : $ / $")]
+    [InlineData("Epda Edpda Nfa Dfa VisiblyPushdown", "p a f")]
+    [InlineData("Epda Nfa VisiblyPushdown", "p a f", "p a p")]
+    [InlineData("Epda Edpda Pda Dpda SimpleDpda Nfa Dfa VisiblyPushdown", "p a f : $ / $")]
     [InlineData("Epda Edpda Pda Dpda SimpleDpda", "p - f : $ / x $")]
-    [InlineData("Epda Edpda Pda Dpda", "p a f : $ / x $")]
+    [InlineData("Epda Edpda Pda Dpda VisiblyPushdown", "p a f : $ / x $")]
     [InlineData("Epda Edpda Pda Dpda", "p - f : $ / $")]
     [InlineData("Epda Pda", "p - f : $ / x $", "p a f : $ / $")]
     [InlineData("Epda Edpda", "p a f : x y /")]

@@ -12,6 +12,9 @@ public class SameLanguageTests
 
     private static readonly Model Brackets = ModelFile.Parse("start: S\nS -> S a S b | S c S d | ε");
 
+    /// <summary>The same words. It is not LR(1), so no DPDA can stand in for it.</summary>
+    private static readonly Model Ambiguous = ModelFile.Parse("start: S\nS -> S a S b | S c S d | S a b | ε");
+
     [Fact]
     public void ADifferenceSaysWhoMarksTheWord()
     {
@@ -74,10 +77,10 @@ public class SameLanguageTests
     [Fact]
     public void ALeftRecursiveGrammarGetsABoundThatDoesNotDependOnTime()
     {
-        Verdict verdict = Check.SameLanguage(Brackets, BracketAutomaton(), budget: Quick);
+        Verdict verdict = Check.SameLanguage(Ambiguous, BracketAutomaton(), budget: Quick);
 
         Assert.InRange(verdict.Bound.Value, 4, 30);
-        Assert.Equal(verdict.Bound, Check.SameLanguage(Brackets, BracketAutomaton(), budget: Quick).Bound);
+        Assert.Equal(verdict.Bound, Check.SameLanguage(Ambiguous, BracketAutomaton(), budget: Quick).Bound);
     }
 
     /// <summary>The languages differ only in marked words that have been 41 deep, which no search in order gets to.</summary>
@@ -94,7 +97,7 @@ public class SameLanguageTests
     [Fact]
     public void ALengthThatTheBudgetCannotCoverIsUndecided()
     {
-        Verdict verdict = Check.SameLanguage(Brackets, BracketAutomaton(), maxLength: 40, budget: new Budget(maxSize: 5_000));
+        Verdict verdict = Check.SameLanguage(Ambiguous, BracketAutomaton(), maxLength: 40, budget: new Budget(maxSize: 5_000));
 
         Assert.Equal(Status.Undecided, verdict.Status);
         Assert.Contains("--max-size", verdict.Explanation, StringComparison.Ordinal);
@@ -102,7 +105,7 @@ public class SameLanguageTests
 
     [Fact]
     public void ASmallSizeLimitOnlyLowersTheBound() =>
-        Assert.Equal(Status.Bounded, Check.SameLanguage(Brackets, BracketAutomaton(), budget: new Budget(maxSize: 300)).Status);
+        Assert.Equal(Status.Bounded, Check.SameLanguage(Ambiguous, BracketAutomaton(), budget: new Budget(maxSize: 300)).Status);
 
     [Fact]
     public void WithoutTimeTheVerdictIsUndecided() =>

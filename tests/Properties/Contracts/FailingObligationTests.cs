@@ -43,7 +43,9 @@ public class FailingObligationTests
         };
         Assert.Equal(Status.Proved, Judge(input, output).Status);
 
-        Verdict verdict = kind == ObligationKind.Pre ? Judge(Flawed(input, name), output) : Judge(input, Flawed(output, name));
+        // The words of step 5 are judged only of a grammar that is augmented.
+        string flaw = (id, name) is ("5", "marked-language") ? "same-productions" : name;
+        Verdict verdict = kind == ObligationKind.Pre ? Judge(Flawed(input, flaw), output) : Judge(input, Flawed(output, flaw));
 
         Assert.Equal(Status.Failed, verdict.Status);
         Assert.NotEmpty(verdict.Explanation);
