@@ -17,5 +17,5 @@ public class Lines
     public Synthesis OneUnboundedBuffer() => Synthesize(Families.Line(Machines, unbounded: Machines / 2));
 
     private static Synthesis Synthesize((Automaton[] Buffers, Automaton[] Machines) line) =>
-        Supervisor.Synthesize(line.Buffers, line.Machines, budget: new Budget(maxSize: 20_000_000));
+        Supervisor.Synthesize(line.Buffers, line.Machines);
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using System.Numerics;
+using Blockfree.Algorithm;
 using Blockfree.Checks;
 
 namespace Blockfree.Cli;
@@ -40,12 +41,21 @@ internal static class JsonAnswer
         return fields;
     }
 
+    /// <summary>Whether a text stands in a string as it is.</summary>
+    public static bool IsPlain(ReadOnlySpan<char> text) =>
+        !text.ContainsAnyExceptInRange(' ', '~') && !text.ContainsAny('"', '\\');
+
     private static void Write(object? value, TextWriter output)
     {
         switch (value)
         {
             case var _ when value is null || value == Null:
                 output.Write("null");
+                break;
+            case string text when IsPlain(text):
+                output.Write('"');
+                output.Write(text);
+                output.Write('"');
                 break;
             case string text:
                 output.Write(Spelling.InQuotes(text));
@@ -60,14 +70,13 @@ internal static class JsonAnswer
                 output.Write(Convert.ToString(value, CultureInfo.InvariantCulture));
                 break;
             case Fields fields:
-                WriteAll('{', fields.Keys.Where(name => fields[name] is not null), '}', output, name =>
-                {
-                    output.Write(Spelling.InQuotes(name) + ":");
-                    Write(fields[name], output);
-                });
+                WriteFields(fields, output);
+                break;
+            case ControlLaw.Rule rule:
+                WriteRule(rule, output);
                 break;
             case IEnumerable items:
-                WriteAll('[', items.Cast<object?>(), ']', output, item => Write(item, output));
+                WriteItems(items, output);
                 break;
             default:
                 Write(Plain(value), output);
@@ -75,18 +84,44 @@ internal static class JsonAnswer
         }
     }
 
-    private static void WriteAll<T>(char open, IEnumerable<T> items, char close, TextWriter output, Action<T> write)
+    private static void WriteFields(Fields fields, TextWriter output)
     {
-        output.Write(open);
+        output.Write('{');
         string separator = "";
-        foreach (T item in items)
+        foreach ((string name, object? value) in fields.Where(field => field.Value is not null))
         {
-            output.Write(separator);
-            write(item);
+            output.Write($"{separator}{Spelling.InQuotes(name)}:");
+            Write(value, output);
             separator = ",";
         }
 
-        output.Write(close);
+        output.Write('}');
+    }
+
+    /// <summary>Without <see cref="Fields"/>, whose garbage would double the memory of a large synthesis.</summary>
+    private static void WriteRule(ControlLaw.Rule rule, TextWriter output)
+    {
+        output.Write("{\"state\":");
+        Write(rule.State, output);
+        output.Write(",\"top\":");
+        Write(rule.Top, output);
+        output.Write(",\"events\":");
+        Write(rule.Events, output);
+        output.Write('}');
+    }
+
+    private static void WriteItems(IEnumerable items, TextWriter output)
+    {
+        output.Write('[');
+        string separator = "";
+        foreach (object? item in items)
+        {
+            output.Write(separator);
+            Write(item, output);
+            separator = ",";
+        }
+
+        output.Write(']');
     }
 
     private static object Plain(object value) => value switch

@@ -13,13 +13,11 @@ internal sealed class LawFlag(Call call)
     /// <summary>The file is JSON if its name says so, and else CSV.</summary>
     public void Export(ControlLaw law)
     {
-        IEnumerable<Fields> rules = law.Rules.Select(rule =>
-            new Fields { ["state"] = rule.State, ["top"] = rule.Top, ["events"] = rule.Events });
-        call.Answer["disabled"] = rules;
+        call.Answer["disabled"] = law.Rules;
         if (path is not null)
         {
             call.Files.Prepare(path, FileFormat.ExtensionOf(path) == ".json"
-                ? writer => JsonAnswer.WriteLine(new Fields { ["schema"] = 1, ["disabled"] = rules }, writer)
+                ? writer => JsonAnswer.WriteLine(new Fields { ["schema"] = 1, ["disabled"] = law.Rules }, writer)
                 : writer => WriteCsv(law, writer));
         }
     }

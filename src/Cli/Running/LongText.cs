@@ -18,8 +18,7 @@ internal sealed class LongText(Action<TextWriter> write)
 
     private sealed class Escaper(TextWriter output) : TextWriter(CultureInfo.InvariantCulture)
     {
-        private const int Piece = 4096;
-
+        // Half of a surrogate pair waits for the other, or it would be escaped as a stray one.
         private readonly StringBuilder pending = new();
 
         public override Encoding Encoding => output.Encoding;
@@ -30,8 +29,13 @@ internal sealed class LongText(Action<TextWriter> write)
 
         public override void Write(ReadOnlySpan<char> buffer)
         {
-            // Half of a surrogate pair would be escaped as a stray one.
-            if (pending.Append(buffer).Length >= Piece && !char.IsHighSurrogate(pending[^1]))
+            ReadOnlySpan<char> line = buffer is [.. var start, '\n'] ? start : buffer;
+            if (pending.Length == 0 && JsonAnswer.IsPlain(line))
+            {
+                output.Write(line);
+                output.Write(line.Length < buffer.Length ? "\\n" : "");
+            }
+            else if (!char.IsHighSurrogate(pending.Append(buffer)[^1]))
             {
                 PassOn();
             }

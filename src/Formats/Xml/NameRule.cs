@@ -27,6 +27,11 @@ internal sealed class NameRule(Func<Rune, bool> allows, Func<string, bool> isRes
     public string[] Respell<TId>(NameTable<TId> names)
         where TId : struct, IId<TId>
     {
+        if (names.All(Fits))
+        {
+            return [.. names];
+        }
+
         var fitting = new NameTableBuilder<TId>();
         foreach (string name in names)
         {
