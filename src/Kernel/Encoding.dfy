@@ -107,12 +107,45 @@ module Encoding {
     }
   }
 
+  function LabelOf(code: Id): Label<Id> {
+    if code < 0 then Silent else Event(code)
+  }
+
+  // State q is marking if marking[q] is 1. Rule r has its parts at index r, and fixes its event if fixes[r] is 1.
+  class ParserModel {
+    const initial: Id
+    const marking: Ids
+    const end: Id
+    const pop: Rows
+    const event: Ids
+    const push: Rows
+    const fixes: Ids
+
+    constructor (initial: Id, marking: Ids, end: Id, pop: Rows, event: Ids, push: Rows, fixes: Ids) {
+      this.initial, this.marking, this.end := initial, marking, end;
+      this.pop, this.event, this.push, this.fixes := pop, event, push, fixes;
+    }
+
+    opaque function RuleAt(r: Id): Rule<Id> reads * {
+      Rule(pop.Row(r), LabelOf(At(event, r)), push.Row(r), At(fixes, r) == 1)
+    }
+
+    opaque function Meaning(): Parser<Id> reads * {
+      Parser(
+        rules := set r {:trigger event[r]} | 0 <= r < event.Length :: RuleAt(r as Id),
+        initial := initial,
+        marking := set q | 0 <= q < marking.Length && marking[q] == 1 :: q as Id,
+        end := end)
+    }
+  }
+
   // A model of any kind that has a marked language.
-  datatype Subject = OfAutomaton(automaton: Model) | OfGrammar(grammar: GrammarModel) {
+  datatype Subject = OfAutomaton(automaton: Model) | OfGrammar(grammar: GrammarModel) | OfParser(parser: ParserModel) {
     ghost function Marked(): iset<seq<Id>> reads * {
       match this
       case OfAutomaton(a) => MarkedLanguage(a.Meaning())
       case OfGrammar(g) => GrammarLanguage(g.Meaning())
+      case OfParser(p) => MarkedByParser(p.Meaning())
     }
   }
 }

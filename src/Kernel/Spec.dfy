@@ -207,6 +207,74 @@ module Spec {
     exists start, end | AreFresh(g, start, end) :: MeetsLr1Condition(Augmented(Trimmed(g), start, end))
   }
 
+  // ---- Parsers ----
+
+  // A rule needs its event to come next, if it has one, and either consumes it or leaves it fixed. The top of the stack is the state.
+  datatype Rule<N> = Rule(pop: seq<N>, event: Label<N>, push: seq<N>, fixes: bool)
+
+  // The paper also asks that stack words are not empty, and that no rule consumes the end marker. No theorem assumes that.
+  datatype Parser<N(==)> = Parser(rules: set<Rule<N>>, initial: N, marking: set<N>, end: N)
+
+  // A configuration of a parser. An event joins the word when it is first fixed or consumed, and the end marker never does.
+  datatype Situation<N> = Situation(stack: seq<N>, word: seq<N>, held: Label<N>)
+
+  predicate Applies<N(==)>(c: Situation<N>, r: Rule<N>) {
+    r.pop <= c.stack && (r.event.Silent? || c.held.Silent? || r.event == c.held)
+  }
+
+  function Applied<N(==)>(m: Parser<N>, c: Situation<N>, r: Rule<N>): Situation<N>
+    requires Applies(c, r)
+  {
+    Situation(
+      r.push + c.stack[|r.pop|..],
+      if c.held.Silent? && r.event.Event? && r.event.name != m.end then c.word + [r.event.name] else c.word,
+      if r.event.Silent? then c.held else if r.fixes then r.event else Silent)
+  }
+
+  predicate ParserStep<N(==)>(m: Parser<N>, c: Situation<N>, next: Situation<N>) {
+    exists r | r in m.rules :: Applies(c, r) && next == Applied(m, c, r)
+  }
+
+  predicate IsParse<N(==)>(m: Parser<N>, d: seq<Situation<N>>) {
+    && d != [] && d[0] == Situation([m.initial], [], Silent)
+    && forall i, j | 0 <= i < |d| && 0 <= j < |d| && j == i + 1 :: ParserStep(m, d[i], d[j])
+  }
+
+  ghost predicate ParserReaches<N(!new)>(m: Parser<N>, c: Situation<N>) {
+    exists d | IsParse(m, d) :: Last(d) == c
+  }
+
+  predicate ParserMarks<N(==)>(m: Parser<N>, c: Situation<N>) {
+    c.stack != [] && c.stack[0] in m.marking && (c.held.Silent? || c.held == Event(m.end))
+  }
+
+  ghost function MarkedByParser<N(!new)>(m: Parser<N>): iset<seq<N>> {
+    iset c | ParserReaches(m, c) && ParserMarks(m, c) :: c.word
+  }
+
+  ghost function GeneratedByParser<N(!new)>(m: Parser<N>): iset<seq<N>> {
+    iset c | ParserReaches(m, c) :: c.word
+  }
+
+  // Two distinct steps generate distinct events, or one of them fixes the end marker. Rules that differ in their events can
+  // both apply only while nothing is fixed.
+  ghost predicate DeterministicParser<N(!new)>(m: Parser<N>) {
+    forall c, r, s | ParserReaches(m, c) && r in m.rules && s in m.rules && r != s && Applies(c, r) && Applies(c, s) ::
+      r.event.Event? && s.event.Event? && r.event != s.event
+  }
+
+  ghost predicate IsQuietAt<N>(m: Parser<N>, run: nat -> Situation<N>, i: nat) {
+    ParserStep(m, run(i), run(i + 1)) && run(i + 1).word == run(i).word
+  }
+
+  ghost predicate IsEndlessQuietRun<N>(m: Parser<N>, run: nat -> Situation<N>) {
+    forall i: nat :: IsQuietAt(m, run, i)
+  }
+
+  ghost predicate LifelockFreeParser<N(!new)>(m: Parser<N>) {
+    forall run: nat -> Situation<N> | IsEndlessQuietRun(m, run) :: !ParserReaches(m, run(0))
+  }
+
   // ---- Supervisors ----
 
   // A plant or a specification. It takes part in the events of its alphabet, and does not see the others.

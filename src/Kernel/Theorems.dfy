@@ -4,6 +4,9 @@ include "Items.dfy"
 include "Loops.dfy"
 include "Losers.dfy"
 include "Map.dfy"
+include "ParserCopy.dfy"
+include "ParserMap.dfy"
+include "Parsing.dfy"
 include "Simulation.dfy"
 include "Triples.dfy"
 include "Unfolding.dfy"
@@ -19,7 +22,9 @@ module Theorems {
   import opened GrammarMap
   import opened Joints
   import opened Map
+  import opened ParserMap
   import opened Problems
+  import opened RuleTrees
   import opened Reading
   import opened Simulation
   import Derivations
@@ -27,6 +32,8 @@ module Theorems {
   import Items
   import Loops
   import Losers
+  import ParserCopy
+  import Parsing
   import Silence
   import Triples
   import Unfolding
@@ -156,6 +163,9 @@ module Theorems {
     | Inclusions(forth: Inclusion, back: Inclusion)
     | Embeddings(into: Embedding, outOf: Embedding)
     | ByTriples(translation: Triples.Translation)
+    | ByTables(wrap: Embedding, unwrap: Embedding, tables: Parsing.Tables)
+    | ByRules(there: ParserMapping, home: ParserMapping)
+    | ByEdges(edges: EdgeIndex, there: ParserMapping, home: ParserMapping)
     | Reversed(link: Link)
 
   opaque function Links(a: Subject, b: Subject, link: Link): (ok: bool) reads *
@@ -166,7 +176,50 @@ module Theorems {
     case Inclusions(forth, back) => a.OfAutomaton? && b.OfAutomaton? && HasSameLanguage(a.automaton, b.automaton, false, forth, back)
     case Embeddings(into, outOf) => a.OfGrammar? && b.OfGrammar? && HasSameWords(a.grammar, b.grammar, into, outOf)
     case ByTriples(translation) => a.OfAutomaton? && b.OfGrammar? && HasMarkedWords(a.automaton, b.grammar, translation)
+    case ByTables(wrap, unwrap, tables) =>
+      && a.OfGrammar? && b.OfParser? && HasEnclosedWords(a.grammar, tables.firsts.grammar, b.parser.end, tables.added, wrap, unwrap)
+      && ParsesGrammar(tables.firsts.grammar, b.parser, tables) && (Parsing.Disclose(a.Marked(), b.Marked(), b.parser.end); true)
+    case ByRules(there, home) => a.OfParser? && b.OfParser? && ParsersAgree(a.parser, b.parser, there, home)
+    case ByEdges(edges, there, home) => a.OfParser? && b.OfAutomaton? && AgreesWithParser(a.parser, b.automaton, edges, there, home)
     case Reversed(other) => Links(b, a, other)
+  }
+
+  // ---- Parsers ----
+
+  function IsDeterministicParser(parser: ParserModel, rules: RuleTree): (ok: bool) reads *
+    ensures ok ==> DeterministicParser(parser.Meaning())
+  {
+    rules.parser == parser && rules.IsComplete() && (rules.IsDeterministic(); true)
+  }
+
+  function IsLifelockFreeParser(parser: ParserModel, rules: RuleTree, lookaheads: Ids): (ok: bool) reads *
+    ensures ok ==> LifelockFreeParser(parser.Meaning())
+  {
+    rules.parser == parser && rules.RulesOutLifelocks(lookaheads) && (rules.NoLifelock(lookaheads); true)
+  }
+
+  function ParsesGrammar(grammar: GrammarModel, parser: ParserModel, tables: Parsing.Tables): (ok: bool) reads *
+    ensures ok ==> GrammarLanguage(grammar.Meaning()) == Enclosed(MarkedByParser(parser.Meaning()), parser.end)
+  {
+    tables.firsts.grammar == grammar && tables.P() == parser && tables.IsParser() && (tables.HasLanguage(); true)
+  }
+
+  function ParsersAgree(first: ParserModel, second: ParserModel, forth: ParserMapping, back: ParserMapping): (ok: bool) reads *
+    ensures ok ==> MarkedByParser(first.Meaning()) == MarkedByParser(second.Meaning())
+    ensures ok ==> GeneratedByParser(first.Meaning()) == GeneratedByParser(second.Meaning())
+  {
+    && forth.from.parser == back.into.rules.parser == first && back.from.parser == forth.into.rules.parser == second
+    && forth.IsMap() && back.IsMap() && (forth.Includes(); back.Includes(); true)
+  }
+
+  function AgreesWithParser(parser: ParserModel, model: Model, edges: EdgeIndex, forth: ParserMapping, back: ParserMapping)
+    : (ok: bool) reads *
+    ensures ok ==> MarkedByParser(parser.Meaning()) == MarkedLanguage(model.Meaning())
+    ensures ok ==> GeneratedByParser(parser.Meaning()) == UnmarkedLanguage(model.Meaning())
+  {
+    var copy := back.from.parser;
+    && edges.model == model && ParserCopy.IsCopy(model, copy) && ParsersAgree(parser, copy, forth, back)
+    && (ParserCopy.SameLanguage(edges, copy, true); ParserCopy.SameLanguage(edges, copy, false); true)
   }
 
   // ---- Supervisors ----
