@@ -10,7 +10,7 @@ internal sealed class Construction(Budget budget)
 {
     private readonly List<Func<Budget, Verdict>> checks = [];
 
-    // Steps 5 and 6 are no links, since step 7 is held against the grammar before them. These show that it is that grammar.
+    // Step 6 is no link, since step 7 is held against the grammar before it. This shows that it is that grammar.
     private readonly List<Func<Budget, Verdict>> sideChecks = [];
 
     /// <summary>The verdict on the marked language of the first and the last model.</summary>
@@ -84,7 +84,7 @@ internal sealed class Construction(Budget budget)
         Model output = step.Apply(input, budget);
         Condition kept = step.Contract.Conditions.First(condition =>
             condition.Name == ConditionName.MarkedLanguage || condition == LrConditions.OfSameGrammar);
-        (step.Id is "5" or "6" ? sideChecks : checks).Add(limits =>
+        (step.Id is "6" ? sideChecks : checks).Add(limits =>
             kept.Check(input, output, limits)?.Verdict ?? Check.SameLanguage(input, output, budget: limits));
         return output;
     }

@@ -32,6 +32,11 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
     /// <exception cref="LimitExceededException">Time is up, or <paramref name="maxLength"/> needs more than the budget.</exception>
     public Verdict Decide(int? maxLength = null)
     {
+        if (ParserMaps.Certify(first, second, budget) is { } mapped)
+        {
+            return mapped;
+        }
+
         // The words of an LR machine contain nonterminals, so renaming those changes its language.
         if (first is not LrMachine && Renaming.Find(first, second, budget) is { } renaming)
         {

@@ -27,7 +27,7 @@ internal static class Behaviours
         {
             Names = ("a parser that marks wherever this one has a rule for the end marker", "this one"),
             ExpectsLockStep = true,
-        }.Decide());
+        }.Decide().Uncertified);
 
     /// <summary>One of the five properties of a result. They are decided together, since they share most of the work.</summary>
     public static Condition Goal(string name) =>

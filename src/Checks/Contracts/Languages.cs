@@ -59,7 +59,9 @@ internal static class Languages
 
     /// <summary>Step 7 gives a parser a language of the grammar as it was before step 5.</summary>
     public static Condition OfOriginalGrammar(LanguageKind kind) => Condition.Post<LrMachine, Parser>(
-        ConditionName.Of(kind), (machine, parser, budget) => Compare("the grammar", StandIn(machine, budget), parser, kind, budget));
+        ConditionName.Of(kind), (machine, parser, budget) =>
+            (kind == LanguageKind.Marked ? ParsingTables.Certify(machine, parser, budget) : null)
+            ?? Compare("the grammar", StandIn(machine, budget), parser, kind, budget).Uncertified);
 
     /// <summary>Without a map, parts of the grammars are compared, so that nothing is certified of the grammars themselves.</summary>
     private static Verdict ByMap(Grammar input, Grammar output, Augmentation? added, Budget budget)

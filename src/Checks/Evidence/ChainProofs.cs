@@ -11,8 +11,13 @@ internal static class ChainProofs
     public static Proof? Join(Model first, Model last, IReadOnlyList<Proof> stages, Budget budget)
     {
         var links = new List<Proof>();
-        foreach (Proof stage in stages)
+        foreach (Proof stage in Fused(stages))
         {
+            if (stage.Claims is [ConditionName.EnclosedLanguage])
+            {
+                return null;
+            }
+
             // A stage may speak of a model that it has derived from its input.
             if (links is [.., { Models: [_, var end] }] && end != stage.Models[0])
             {
@@ -42,5 +47,33 @@ internal static class ChainProofs
 
         links[^1].Evidence.CopyTo(evidence);
         return new Proof([ConditionName.MarkedLanguage], [first, last], evidence);
+    }
+
+    /// <summary>Step 5 puts end markers around each word, and step 7 takes them off. Only both together keep the language.</summary>
+    private static List<Proof> Fused(IReadOnlyList<Proof> stages)
+    {
+        var fused = new List<Proof>();
+        foreach (Proof stage in stages)
+        {
+            if (fused is [.., { Claims: [ConditionName.EnclosedLanguage], Models: [var plain, var augmented] } wrapping]
+                && stage is { Claims: [ConditionName.EnclosedLanguage], Models: [var parsed, Parser parser] } && parsed == augmented
+                && wrapping.Numberings[1].Events.SequenceEqual(stage.Numberings[0].Events))
+            {
+                var evidence = new Evidence();
+                wrapping.Evidence.CopyTo(evidence);
+                stage.Evidence.CopyTo(evidence);
+                WrittenModel.WriteAny(evidence.Part("augmented"), augmented, stage.Numberings[0].Events);
+                fused[^1] = new Proof([ConditionName.MarkedLanguage], [plain, parser], evidence)
+                {
+                    Numberings = [wrapping.Numberings[0], stage.Numberings[1]],
+                };
+            }
+            else
+            {
+                fused.Add(stage);
+            }
+        }
+
+        return fused;
     }
 }

@@ -11,6 +11,19 @@ internal sealed class KeyedRows
 
     public int Count => keys.Count;
 
+    /// <summary>Where each row begins, given the row of each entry in ascending order.</summary>
+    public static int[] StartsOf(int[] rows)
+    {
+        var starts = new int[rows is [.., var last] ? last + 2 : 1];
+        Array.ForEach(rows, row => starts[row + 1]++);
+        for (int row = 1; row < starts.Length; row++)
+        {
+            starts[row] += starts[row - 1];
+        }
+
+        return starts;
+    }
+
     public void Add(int key, int value)
     {
         keys.Add(key);

@@ -29,8 +29,22 @@ internal static partial class Unpacking
             new Link_Embeddings(Embedding(one, other, evidence.Part("forth")), Embedding(other, one, evidence.Part("back"))),
         (Subject_OfAutomaton { _automaton: var automaton }, Subject_OfGrammar { _grammar: var grammar }) =>
             new Link_ByTriples(Translation(Index(automaton), grammar, evidence)),
+        (Subject_OfGrammar { _grammar: var grammar }, Subject_OfParser { _parser: var parser }) => ByTables(grammar, parser, evidence),
+        (Subject_OfParser { _parser: var one }, Subject_OfParser { _parser: var other })
+            when Mappings(one, other, evidence) is var (forth, back) => new Link_ByRules(forth, back),
+        (Subject_OfParser { _parser: var parser }, Subject_OfAutomaton { _automaton: var automaton })
+            when Mappings(parser, AsParser(automaton), evidence) is var (forth, back) => new Link_ByEdges(Unindexed(automaton), forth, back),
         _ => new Link_Reversed(Link(to, from, evidence)),
     };
+
+    /// <summary>Steps 5 to 7 are one link, since the augmented grammar has other words.</summary>
+    private static Link_ByTables ByTables(GrammarModel grammar, ParserModel parser, Evidence evidence)
+    {
+        GrammarModel augmented = WrittenModel.ReadGrammar(evidence.Part("augmented"));
+        return new Link_ByTables(
+            Embedding(grammar, augmented, evidence.Part("forth")), Embedding(augmented, grammar, evidence.Part("back"), parser.end),
+            ParsingTables(augmented, parser, evidence));
+    }
 
     /// <summary>A link has the same arrays as a proof of its own.</summary>
     private static string WithoutLink(string name) =>

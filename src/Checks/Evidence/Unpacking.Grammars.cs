@@ -24,24 +24,13 @@ internal static partial class Unpacking
     {
         Evidence own = evidence.Part("augmented");
         int end = own["end"].FirstOrDefault();
-        var augmented = new GrammarModel();
-        augmented.__ctor(own["start"].FirstOrDefault(), own["left"], Rows(own["right.starts"], own["right.symbols"]));
-        var firsts = new Firsts();
-        firsts.__ctor(
-            augmented, Sets(evidence), evidence["first.nonterminals"], evidence["vanishes.nonterminals"],
-            evidence["first.rests"], evidence["vanishes.rests"], end);
+        GrammarModel augmented = WrittenModel.ReadGrammar(own);
+        Firsts firsts = Firsts(augmented, end, evidence);
         var machine = new Machine();
         machine.__ctor(
             firsts, Rows(own["left.starts"], own["left"]), EntriesOf(evidence.Part("moves")), EntriesOf(evidence.Part("reductions")),
             EntriesOf(evidence.Part("items")), evidence["items.productions"], EntriesOf(evidence.Part("predictions")));
         return (Embedding(grammar, augmented, evidence.Part("forth"), end), machine);
-
-        static Entries EntriesOf(Evidence part)
-        {
-            var entries = new Entries();
-            entries.__ctor(Keys(part), part["values"]);
-            return entries;
-        }
     }
 
     public static Translation Translation(Index edges, GrammarModel grammar, Evidence evidence)
@@ -60,6 +49,22 @@ internal static partial class Unpacking
         GrammarModel nothing = Gate.Encode(new GrammarBuilder("S").Build(), new Numbering(null, null, [], null));
         _ = (Added(evidence), Machine(nothing, evidence), Embedding(nothing, nothing, evidence.Part("back")));
         _ = Translation(edges, nothing, evidence);
+    }
+
+    private static Firsts Firsts(GrammarModel grammar, int end, Evidence evidence)
+    {
+        var firsts = new Firsts();
+        firsts.__ctor(
+            grammar, Sets(evidence), evidence["first.nonterminals"], evidence["vanishes.nonterminals"],
+            evidence["first.rests"], evidence["vanishes.rests"], end);
+        return firsts;
+    }
+
+    private static Entries EntriesOf(Evidence part)
+    {
+        var entries = new Entries();
+        entries.__ctor(Keys(part), part["values"]);
+        return entries;
     }
 
     private static Grading Grading(GrammarModel grammar, Evidence part)

@@ -30,6 +30,7 @@ internal static partial class Unpacking
         _ = (Tables(Unindexed(nothing), evidence), Facts(Unindexed(nothing), evidence.Part("facts")));
         _ = (Inclusion(nothing, nothing, false, evidence.Part("forth")), Inclusion(nothing, nothing, false, evidence.Part("back")));
         _ = (Reader(nothing, evidence), WrittenModel.ReadAny(evidence.Part("next")));
+        AskForParsers(evidence);
         AskForControl(nothing, evidence);
         return evidence.Asked;
     }
@@ -161,7 +162,7 @@ internal static partial class Unpacking
     private static Rows Singles(int[] items) => Rows([.. Enumerable.Range(0, items.Length + 1)], items);
 
     /// <summary>For a model whose edges the kernel only reads by their numbers.</summary>
-    private static Index Unindexed(Arrays model)
+    public static Index Unindexed(Arrays model)
     {
         var index = new Index();
         index.__ctor(model, Pairs([], []), Rows([], []), [], []);

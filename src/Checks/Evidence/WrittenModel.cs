@@ -30,6 +30,13 @@ internal static class WrittenModel
             (part["start"], part["left"]) = ([arrays.start], arrays.left);
             (part["right.starts"], part["right.symbols"]) = (arrays.right.starts, arrays.right.items);
         }
+        else if (model is Parser parser)
+        {
+            ParserModel arrays = Gate.Encode(parser, new Numbering(null, null, events, null));
+            (part["initial"], part["end"], part["marking"]) = ([arrays.initial], [arrays.end], arrays.marking);
+            (part["pop.starts"], part["pop.symbols"], part["events"]) = (arrays.pop.starts, arrays.pop.items, arrays.@event);
+            (part["push.starts"], part["push.symbols"], part["fixes"]) = (arrays.push.starts, arrays.push.items, arrays.fixes);
+        }
         else
         {
             Write(part, (Automaton)model, events);
@@ -39,9 +46,20 @@ internal static class WrittenModel
     /// <summary>Null if the evidence has no model there.</summary>
     public static _ISubject? ReadAny(Evidence part)
     {
-        (Arrays automaton, var grammar) = (Read(part), new GrammarModel());
+        (Arrays automaton, GrammarModel grammar, var parser) = (Read(part), ReadGrammar(part), new ParserModel());
+        parser.__ctor(
+            automaton.initial, automaton.marking, part["end"].FirstOrDefault(), automaton.pop, automaton.@event, automaton.push, part["fixes"]);
+        return part["end"] is not [] ? new Subject_OfParser(parser)
+            : part["initial"] is not [] ? new Subject_OfAutomaton(automaton)
+            : part["start"] is not [] ? new Subject_OfGrammar(grammar)
+            : null;
+    }
+
+    public static GrammarModel ReadGrammar(Evidence part)
+    {
+        var grammar = new GrammarModel();
         grammar.__ctor(part["start"].FirstOrDefault(), part["left"], Gate.Rows(part["right.starts"], part["right.symbols"]));
-        return part["initial"] is not [] ? new Subject_OfAutomaton(automaton) : part["start"] is not [] ? new Subject_OfGrammar(grammar) : null;
+        return grammar;
     }
 
     public static Arrays Read(Evidence part, int[]? marking = null)

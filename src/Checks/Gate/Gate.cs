@@ -20,7 +20,8 @@ internal static partial class Gate
     /// <summary>Whether the kernel has a theorem for these claims about so many models.</summary>
     public static bool Knows(IReadOnlyList<string> claims, int modelCount) => modelCount == 1
         ? claims is [ConditionName.Lr1] || (claims.Count > 0 && claims.All(Properties.Contains))
-        : modelCount == 2 && claims is [ConditionName.MarkedLanguage or ConditionName.UnmarkedLanguage or ConditionName.EnclosedLanguage];
+        : modelCount == 2 && claims is [ConditionName.MarkedLanguage or ConditionName.UnmarkedLanguage or ConditionName.EnclosedLanguage]
+            or [ConditionName.MarkedLanguage, ConditionName.UnmarkedLanguage];
 
     public static bool Accepts(Proof proof)
     {
@@ -39,6 +40,11 @@ internal static partial class Gate
             return Theorem.HasSameMarkedLanguage(from, to, Unpacking.Chain(from, to, proof.Evidence));
         }
 
+        if (proof.Models.Any(model => model is Parser))
+        {
+            return AcceptsWithParser(proof);
+        }
+
         if (proof.Claims is [ConditionName.Lr1 or ConditionName.EnclosedLanguage] || !proof.Models.All(model => model is Automaton))
         {
             return AcceptsWithGrammar(proof);
@@ -47,11 +53,10 @@ internal static partial class Gate
         Arrays[] models = [.. proof.Models.Cast<Automaton>().Zip(proof.Numberings, Encode)];
         if (models is [var first, var second])
         {
-            bool unmarked = proof.Claims is [ConditionName.UnmarkedLanguage];
-            return Theorem.HasSameLanguage(
-                first, second, unmarked,
-                Unpacking.Inclusion(first, second, unmarked, proof.Evidence.Part("forth")),
-                Unpacking.Inclusion(second, first, unmarked, proof.Evidence.Part("back")));
+            return proof.Claims is [ConditionName.UnmarkedLanguage] && Theorem.HasSameLanguage(
+                first, second, unmarked: true,
+                Unpacking.Inclusion(first, second, unmarked: true, proof.Evidence.Part("forth")),
+                Unpacking.Inclusion(second, first, unmarked: true, proof.Evidence.Part("back")));
         }
 
         bool[] asked = [.. Properties.Select(proof.Claims.Contains)];
@@ -77,6 +82,7 @@ internal static partial class Gate
     {
         Automaton automaton => new Kernel.Encoding.Subject_OfAutomaton(Encode(automaton, numbers)),
         Grammar grammar => new Kernel.Encoding.Subject_OfGrammar(Encode(grammar, numbers)),
+        Parser parser => new Kernel.Encoding.Subject_OfParser(Encode(parser, numbers)),
         _ => null,
     };
 

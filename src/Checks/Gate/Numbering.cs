@@ -3,7 +3,7 @@ namespace Blockfree.Checks;
 /// <summary>
 /// The numbers under which the kernel sees the parts of a model. This is trusted: distinct states, symbols and events
 /// get distinct numbers, the bottom marker gets 0, and every edge is listed. Models share the number of an event's name.
-/// A grammar has its nonterminals for states and its productions for edges.
+/// A grammar has its nonterminals for states and its productions for edges, and a parser its rules for edges.
 /// </summary>
 /// <param name="States">The number of each state, or null for its id.</param>
 /// <param name="Symbols">The number of each stack symbol, or null for its id.</param>
@@ -36,9 +36,12 @@ internal sealed record Numbering(int[]? States, int[]? Symbols, int[] Events, in
     }
 
     /// <summary>The names of the states, and of the stack symbols but for the bottom marker.</summary>
-    public static (IEnumerable<string> States, IEnumerable<string> Symbols) NamesOf(Model model) => model is Grammar grammar
-        ? (grammar.Nonterminals, [])
-        : (((Automaton)model).States, ((Automaton)model).Symbols.Skip(1));
+    public static (IEnumerable<string> States, IEnumerable<string> Symbols) NamesOf(Model model) => model switch
+    {
+        Grammar grammar => (grammar.Nonterminals, []),
+        Parser parser => (parser.States, []),
+        _ => (((Automaton)model).States, ((Automaton)model).Symbols.Skip(1)),
+    };
 
     public int Of(NonterminalId nonterminal) => States is null ? nonterminal.Index : States[nonterminal.Index];
 
@@ -55,8 +58,12 @@ internal sealed record Numbering(int[]? States, int[]? Symbols, int[] Events, in
         .OrderBy(edge => edge.Item, Comparer<int[]>.Create((one, other) => one.AsSpan().SequenceCompareTo(other)))
         .Select(edge => edge.Index);
 
-    private IEnumerable<int[]> Spelled(Model model) => model is Grammar grammar
-        ? grammar.Productions.Select(production => (int[])[Of(production.Left), .. production.Right.Select(Of)])
-        : ((Automaton)model).Edges.Select(edge =>
-            (int[])[Of(edge.Source), Of(edge.Event), Of(edge.Target), .. edge.Pop.Select(Of), -1, .. edge.Push.Select(Of)]);
+    private IEnumerable<int[]> Spelled(Model model) => model switch
+    {
+        Grammar grammar => grammar.Productions.Select(production => (int[])[Of(production.Left), .. production.Right.Select(Of)]),
+        Parser parser => parser.Rules.Select(rule =>
+            (int[])[Of(rule.Event), rule.Fixes ? 1 : 0, .. rule.Pop.Select(Of), -1, .. rule.Push.Select(Of)]),
+        _ => ((Automaton)model).Edges.Select(edge =>
+            (int[])[Of(edge.Source), Of(edge.Event), Of(edge.Target), .. edge.Pop.Select(Of), -1, .. edge.Push.Select(Of)]),
+    };
 }

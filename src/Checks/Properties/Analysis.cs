@@ -42,6 +42,7 @@ internal sealed class Analysis
         {
             if (Model is not Automaton automaton)
             {
+                certified = Model is Parser parser ? Certify(parser, [.. properties.Where(Gate.ParserProperties.Contains)]) : null;
                 return this;
             }
 
@@ -87,4 +88,9 @@ internal sealed class Analysis
         Reachable.FirstHead(isFaulty) is { } head ? explain(new RunReplay(Form, Reachable.RunToHead(head))) : Verdict.Proved;
 
     public Scene SceneOf(RunReplay replay) => new(replay, Subject);
+
+    /// <summary>The kernel needs no evidence for these. It overlooks nothing, but may stumble over what is not reachable.</summary>
+    private static Verdict? Certify(Parser parser, string[] properties) => properties is []
+        ? null
+        : Verdict.TryCertify(new Proof(properties, [parser], new Evidence())) ?? Certify(parser, properties[..^1]);
 }

@@ -2,7 +2,7 @@ namespace Blockfree.Checks;
 
 /// <summary>
 /// Rules out clashes without a saturation. Two steps can be enabled together only if what one needs on top of the stack
-/// begins what the other needs. That settles the parsers and EDPDAs of steps 7 to 10, whose saturation is large.
+/// begins what the other needs. That settles the EDPDAs of step 10, whose saturation is large. For a parser the kernel does this.
 /// </summary>
 internal static class PopWordTrie
 {
@@ -13,7 +13,7 @@ internal static class PopWordTrie
 
     public static bool RulesOutClashes(Model model, Budget budget) => model switch
     {
-        Parser parser => AreApart(parser.Rules.Select(rule => (rule.Event, rule.Pop.Reverse().Select(state => state.Index))), budget),
+        Parser parser => Gate.Accepts(new Proof([ConditionName.Deterministic], [parser], new Evidence())),
         Automaton { IsOnePopping: false } automaton => AreApart(
             automaton.Edges.Select(edge => (edge.Event, edge.Pop.Select(symbol => symbol.Index).Prepend(edge.Source.Index))), budget),
         _ => false,

@@ -24,16 +24,20 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
     public bool IsAbout(int place) => Parts.Any(part => part.Subjects.Any(subject => subject.Place == place));
 
     /// <summary>Whether the models have the names that the proof knows, and as many edges. That proves nothing.</summary>
-    public bool Fits(IReadOnlyList<Model> models) => Parts.SelectMany(part => part.Subjects).All(subject =>
-        ((models[subject.Place] as LrMachine)?.Automaton ?? models[subject.Place]) is var model
+    public bool Fits(IReadOnlyList<Model> models) => Parts.All(part => part.Subjects.All(subject =>
+        SubjectOf(part, models[subject.Place]) is var model
         && model.Size.Links == subject.Edges.Length && Numbering.NamesOf(model) is var (states, symbols)
-        && !states.Except(subject.States).Concat(symbols.Except(subject.Symbols)).Any());
+        && !states.Except(subject.States).Concat(symbols.Except(subject.Symbols)).Any()));
 
     /// <summary>Runs the kernel on each claim, and no search.</summary>
     /// <param name="models">As many as <see cref="ModelCount"/>.</param>
     /// <param name="problem">Their roles, if they include plants. That is for the user to say, and not for the file.</param>
     public IReadOnlyList<Obligation> Recheck(IReadOnlyList<Model> models, ControlProblem? problem = null) =>
         [.. Parts.SelectMany(part => Recheck(part, models, problem))];
+
+    /// <summary>The language of step 7 is that of the machine's grammar. All else is said of the machine itself.</summary>
+    private static Model SubjectOf(Part part, Model model) =>
+        model is not LrMachine machine ? model : part.Claims is [ConditionName.EnclosedLanguage] ? machine.Grammar : machine.Automaton;
 
     private static Part PartOf(IReadOnlyList<string> claims, Proof proof, int place)
     {
@@ -55,13 +59,7 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
         }
 
         ObligationKind kind = part.Subjects is [{ Place: 0 }] && models.Count > 1 ? ObligationKind.Pre : ObligationKind.Post;
-        Model[] subjects =
-            [.. part.Subjects.Select(subject => models[subject.Place]).Select(model => (model as LrMachine)?.Automaton ?? model)];
-        if (!subjects.All(model => model is Automaton or Grammar))
-        {
-            return part.Claims.Select(claim => new Obligation(claim, kind, Refused("the kernel has no theorem about a parser")));
-        }
-
+        Model[] subjects = [.. part.Subjects.Select(subject => SubjectOf(part, models[subject.Place]))];
         Interner<string> events = Numbers(part.Events);
         Numbering[] numberings = [.. subjects.Zip(
             part.Subjects, (model, names) => Numbering.ByNames(model, Numbers(names.States), Numbers(names.Symbols), events, names.Edges))];

@@ -101,7 +101,8 @@ public class RouteTests
     {
         foreach (Parser parser in Enumerable.Range(0, 25).Select(number => Generators.Lr1Grammar(3, number).After<Parser>(step)))
         {
-            Assert.InRange(Checked(parser, Route.Parser).Result.Edges.Length, 1, 1.2 * Chain.Paper().Run(parser).Last().Output.Size.Links);
+            Automaton result = Checked(parser, Route.Parser, isCertified: true).Result;
+            Assert.InRange(result.Edges.Length, 1, 1.2 * Chain.Paper().Run(parser).Last().Output.Size.Links);
         }
     }
 
@@ -177,14 +178,14 @@ public class RouteTests
         static string Stage(Func<object> run) => Assert.Throws<LimitExceededException>(run).Stage;
     }
 
-    private static Enforcement Checked(Model input, Route route)
+    private static Enforcement Checked(Model input, Route route, bool isCertified = false)
     {
         Enforcement run = input.EnforceNondeterministic();
         IReadOnlyList<Obligation> obligations = run.Verify();
         Assert.Equal(route, run.Route);
         obligations.AssertProved("one-popping", "marked-language");
         Assert.All(FourGoals, goal => Assert.True(obligations.Post(goal).IsCertified));
-        Assert.Equal(route == Route.Copies, obligations.Post("marked-language").IsCertified);
+        Assert.Equal(isCertified || route == Route.Copies, obligations.Post("marked-language").IsCertified);
         AssertSameWords(input, run.Result, 5);
         return run;
     }
