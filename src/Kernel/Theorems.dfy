@@ -35,6 +35,7 @@ module Theorems {
   import ParserCopy
   import Parsing
   import Silence
+  import Trimming
   import Triples
   import Unfolding
 
@@ -122,6 +123,13 @@ module Theorems {
     ensures ok ==> Lr1(grammar.Meaning())
   {
     Items.ShowsLr1(grammar, listing, added, machine) && (Items.ByMachine(grammar, listing, added, machine); true)
+  }
+
+  function DerivesNothing(grammar: GrammarModel, grading: Trimming.Grading): (ok: bool) reads *
+    ensures ok ==> GrammarLanguage(grammar.Meaning()) == iset{}
+  {
+    && grading.grammar == grammar && grading.IsClosed()
+    && At(grading.grades, grammar.start) < Trimming.Productive && (grading.HasNoWord(); true)
   }
 
   function HasSameWords(first: GrammarModel, second: GrammarModel, forth: Embedding, back: Embedding): (ok: bool) reads *

@@ -147,6 +147,20 @@ module Trimming {
       }
     }
 
+    lemma HasNoWord()
+      requires IsClosed() && At(grades, grammar.start) < Productive
+      ensures GrammarLanguage(G()) == iset{}
+    {
+      StartOf(grammar);
+      forall word ensures word !in GrammarLanguage(G()) {
+        if word in GrammarLanguage(G()) {
+          var n := StepsOf(G(), false, [Nonterminal(grammar.start)], Terminals(word));
+          IsProductive([Nonterminal(grammar.start)], word, n);
+          assert Nonterminal(grammar.start) in [Nonterminal(grammar.start)];
+        }
+      }
+    }
+
     lemma IsUseful(form: Form<Id>, n: nat)
       requires IsClosed() && InSteps(G(), false, [Nonterminal(grammar.start)], form, n) && Reaches(form, Productive)
       ensures Reaches(form, Useful)

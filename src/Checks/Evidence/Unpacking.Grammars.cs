@@ -67,7 +67,7 @@ internal static partial class Unpacking
         return entries;
     }
 
-    private static Grading Grading(GrammarModel grammar, Evidence part)
+    public static Grading Grading(GrammarModel grammar, Evidence part)
     {
         var grading = new Grading();
         grading.__ctor(grammar, part["grades"]);

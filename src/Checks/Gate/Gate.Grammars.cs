@@ -32,6 +32,8 @@ internal static partial class Gate
         return (proof.Claims, proof.Models) switch
         {
             ([ConditionName.Lr1], [Grammar grammar]) => IsLr1(Encode(grammar, numbers[0]), evidence),
+            ([ConditionName.Empty], [Grammar grammar]) => Encode(grammar, numbers[0]) is var model
+                && Theorem.DerivesNothing(model, Unpacking.Grading(model, evidence)),
             ([ConditionName.EnclosedLanguage], [Grammar first, Grammar second]) when Augmentation.Of(second) is { } added =>
                 HasEnclosedWords(Encode(first, numbers[0]), Encode(second, numbers[1]), numbers[1].Of(added.EndMarker), evidence),
             _ => false,

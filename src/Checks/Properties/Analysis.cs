@@ -40,6 +40,12 @@ internal sealed class Analysis
     {
         try
         {
+            if (Model is Grammar grammar)
+            {
+                certified = properties is [ConditionName.Empty] ? CertifyEmpty(grammar) : null;
+                return this;
+            }
+
             if (Model is not Automaton automaton)
             {
                 certified = Model is Parser parser ? Certify(parser, [.. properties.Where(Gate.ParserProperties.Contains)]) : null;
@@ -93,4 +99,8 @@ internal sealed class Analysis
     private static Verdict? Certify(Parser parser, string[] properties) => properties is []
         ? null
         : Verdict.TryCertify(new Proof(properties, [parser], new Evidence())) ?? Certify(parser, properties[..^1]);
+
+    private Verdict? CertifyEmpty(Grammar grammar) => new Usefulness(grammar, Budget) is var parts && !parts.Derives[grammar.Start.Index]
+        ? Verdict.Certify(new Proof([ConditionName.Empty], [grammar], new Evidence { ["grades"] = parts.Grades() }))
+        : null;
 }

@@ -54,6 +54,17 @@ public sealed class RecheckTests : CommandTest
     }
 
     [Fact]
+    public void ThatAGrammarDerivesNothingIsCertified()
+    {
+        Put("none.cfg", "start: S\nS -> a S | A S\nA -> a");
+        Put("some.cfg", "start: S\nS -> a S | A\nA -> a");
+        Run(3, "enforce ~/none.cfg --proof ~/p.json");
+
+        Json(0, "recheck ~/p.json ~/none.cfg").Has("{'obligations': [{'name': 'marked-language', 'certified': true}]}");
+        Run(1, "recheck ~/p.json ~/some.cfg");
+    }
+
+    [Fact]
     public void OnlyACertifiedVerdictHasTheField() => Assert.Equal(
         ["deterministic", "deadlock-free"],
         Json(1, $"check {Running} --report ~/r.html")["properties"].AsObject()
