@@ -1,3 +1,5 @@
+include "Corners.dfy"
+include "Duties.dfy"
 include "Facts.dfy"
 include "Heads.dfy"
 include "Items.dfy"
@@ -7,7 +9,9 @@ include "Map.dfy"
 include "ParserCopy.dfy"
 include "ParserMap.dfy"
 include "Parsing.dfy"
+include "Pushes.dfy"
 include "Simulation.dfy"
+include "Substitutions.dfy"
 include "Triples.dfy"
 include "Unfolding.dfy"
 
@@ -27,13 +31,17 @@ module Theorems {
   import opened RuleTrees
   import opened Reading
   import opened Simulation
+  import opened Substitutions
+  import Corners
   import Derivations
+  import Duties
   import Heads
   import Items
   import Loops
   import Losers
   import ParserCopy
   import Parsing
+  import Pushes
   import Silence
   import Trimming
   import Triples
@@ -153,6 +161,19 @@ module Theorems {
     && translation.IsTranslation() && (translation.KeepsLanguage(); true)
   }
 
+  opaque function Derivable(small: GrammarModel, large: GrammarModel, s: Substitution): (ok: bool) reads *
+    ensures ok ==> GrammarLanguage(small.Meaning()) <= GrammarLanguage(large.Meaning())
+  {
+    s.from == small && s.into == large && s.IsSubstitution() && (s.Includes(); true)
+  }
+
+  opaque function MarksByLeftCorners(grammar: GrammarModel, model: Model, walk: Corners.Walk, roster: Duties.Roster): (ok: bool) reads *
+    ensures ok ==> GrammarLanguage(grammar.Meaning()) == MarkedLanguage(model.Meaning())
+  {
+    && walk.grammar == grammar == roster.grammar && walk.edges.model == model == roster.model
+    && walk.IsWalk() && roster.IsRoster() && (walk.MarksAll(); roster.MarksNoMore(); true)
+  }
+
   // ---- Chains ----
 
   // The evidence leads from the first model to the last through models of its own, such as the outputs of the twelve steps.
@@ -174,6 +195,9 @@ module Theorems {
     | ByTables(wrap: Embedding, unwrap: Embedding, tables: Parsing.Tables)
     | ByRules(there: ParserMapping, home: ParserMapping)
     | ByEdges(edges: EdgeIndex, there: ParserMapping, home: ParserMapping)
+    | ByShortening(shortening: Pushes.Shortening)
+    | BySubstitutions(forwards: Substitution, backwards: Substitution)
+    | ByLeftCorners(walk: Corners.Walk, roster: Duties.Roster)
     | Reversed(link: Link)
 
   opaque function Links(a: Subject, b: Subject, link: Link): (ok: bool) reads *
@@ -189,6 +213,10 @@ module Theorems {
       && ParsesGrammar(tables.firsts.grammar, b.parser, tables) && (Parsing.Disclose(a.Marked(), b.Marked(), b.parser.end); true)
     case ByRules(there, home) => a.OfParser? && b.OfParser? && ParsersAgree(a.parser, b.parser, there, home)
     case ByEdges(edges, there, home) => a.OfParser? && b.OfAutomaton? && AgreesWithParser(a.parser, b.automaton, edges, there, home)
+    case ByShortening(s) => a == OfAutomaton(s.long) && b == OfAutomaton(s.short) && s.IsShortening() && (s.KeepsLanguage(); true)
+    case BySubstitutions(there, home) =>
+      a.OfGrammar? && b.OfGrammar? && Derivable(a.grammar, b.grammar, there) && Derivable(b.grammar, a.grammar, home)
+    case ByLeftCorners(walk, roster) => a.OfGrammar? && b.OfAutomaton? && MarksByLeftCorners(a.grammar, b.automaton, walk, roster)
     case Reversed(other) => Links(b, a, other)
   }
 

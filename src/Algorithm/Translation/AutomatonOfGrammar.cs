@@ -34,21 +34,18 @@ internal sealed class AutomatonOfGrammar
         found = new StateId?[count];
     }
 
-    /// <param name="grammar">A trim grammar without empty productions and without cycles of unit productions.</param>
-    /// <param name="withEmptyWord">Whether to mark the empty word too.</param>
+    /// <param name="grammar">A trim grammar without cycles of unit productions. Only an otherwise unused start symbol may be nullable.</param>
     /// <param name="budget">The limits.</param>
-    public static LeftCornerAutomaton Run(Grammar grammar, bool withEmptyWord, Budget budget) =>
-        new AutomatonOfGrammar(grammar, budget).Build(withEmptyWord);
+    public static LeftCornerAutomaton Run(Grammar grammar, Budget budget) => new AutomatonOfGrammar(grammar, budget).Build();
 
     private static Func<int, string> Names(NameTable<NonterminalId> nonterminals, string suffix) =>
         nonterminal => $"{nonterminals[new NonterminalId(nonterminal)]}.{suffix}";
 
-    private LeftCornerAutomaton Build(bool withEmptyWord)
+    private LeftCornerAutomaton Build()
     {
         output.Events.KeepAll(grammar.Events);
         Symbol(new Duty(DutyKind.Bottom, 0));
         StateId start = output.States.Fresh("start");
-        output.Mark(start, withEmptyWord);
         if (!grammar.Productions.IsEmpty)
         {
             (working, StateId done) = (output.States.Fresh("work"), output.States.Fresh("done"));

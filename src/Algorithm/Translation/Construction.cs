@@ -47,26 +47,28 @@ internal sealed class Construction(Budget budget)
         Automaton split = OnePopping(input);
         Automaton source = !markingOnce ? split
             : Stage("step 2", () => RemoveDoubleMarking.Run(split, budget), (output, limits) => CopyingProof.Holds(split, output, limits));
-        return Trim(Stage(
-            "the grammar of the automaton", () => GrammarOfAutomaton.Run(source, budget),
-            (output, limits) => PassageProof.Holds(source, output, limits)).Grammar);
+        Automaton shortened = Link(
+            "shortening the pushes", source, () => GrammarOfAutomaton.ShortenPushes(source, budget),
+            (output, _) => ShortPushes.Prove(source, output));
+        return Trim(Link(
+            "the grammar of the automaton", shortened, () => GrammarOfAutomaton.Run(shortened, budget),
+            (output, limits) => output.Prove(shortened, limits)).Grammar);
     }
 
     /// <summary>An automaton that may guess, and meets the four goals unless its marked language is empty.</summary>
     public Automaton LeftCornerOf(Grammar input)
     {
-        Grammar split = Stage(
-            "splitting long right sides", () => ProperGrammar.SplitNullableRuns(input, budget),
-            (output, limits) => RewritingProofs.Splits(input, output, limits));
-        (Grammar solid, bool hadEmptyWord) = Stage(
-            "removing empty productions", () => ProperGrammar.RemoveEmptyWord(split, budget),
-            (output, limits) => RewritingProofs.RemovesEmptyWord(split, output.Grammar, output.HadEmptyWord, limits));
-        Grammar proper = Trim(Stage(
-            "collapsing cycles of unit productions", () => ProperGrammar.CollapseUnitCycles(solid, budget),
-            (output, limits) => RewritingProofs.Collapses(solid, output.Grammar, output.Leaders, limits)).Grammar);
-        return Stage(
-            "the left-corner automaton", () => AutomatonOfGrammar.Run(proper, hadEmptyWord, budget),
-            (output, limits) => LeftCornerProof.Holds(proper, hadEmptyWord, output, limits)).Automaton;
+        Grammar split = Link(
+            "splitting long right sides", input, () => ProperGrammar.SplitNullableRuns(input, budget),
+            (output, limits) => new Rewritings(input, output, limits).OfSplitting());
+        Grammar solid = Link(
+            "removing empty productions", split, () => ProperGrammar.RemoveEmptyProductions(split, budget),
+            (output, limits) => new Rewritings(split, output, limits).OfRemovingEmptyProductions());
+        int[] leaders = [];
+        Grammar proper = Trim(Link(
+            "collapsing cycles of unit productions", solid, () => ProperGrammar.CollapseUnitCycles(solid, budget, out leaders),
+            (output, limits) => new Rewritings(solid, output, limits).OfCollapsing(leaders)));
+        return Link("the left-corner automaton", proper, () => AutomatonOfGrammar.Run(proper, budget), (output, _) => output.Prove(proper)).Automaton;
     }
 
     /// <summary>The DPDA of a grammar that is trim and LR(1), from its table.</summary>
@@ -75,8 +77,10 @@ internal sealed class Construction(Budget budget)
         (output, limits) => ParsingProof.Holds(table, output, limits)
             && ParsingProof.IsTableOf(BuildLrMachine.Run(AugmentGrammar.Run(table.Grammar, limits), limits), table, limits)).Automaton;
 
-    public Grammar Trim(Grammar input) => Stage(
-        "trimming the grammar", () => TrimGrammar.Run(input, budget), (output, limits) => RewritingProofs.Trims(input, output, limits));
+    public Grammar Trim(Grammar input) => Link(
+        "trimming the grammar", input, () => TrimGrammar.Run(input, budget),
+        (output, limits) => new GrammarMaps(input, output, added: null, limits).Find()
+            ?? throw new InvalidOperationException("Trimming has changed the useful productions."));
 
     /// <summary>Runs one of the paper's steps, whose contract has the check.</summary>
     public Model Through(Step step, Model input)
@@ -95,6 +99,19 @@ internal sealed class Construction(Budget budget)
         checks.Add(limits => CertificateChecker.Confirm(
             repair.Dpda, repair.Result, new Certificate(repair.Dpda, repair.Dpda, repair.Result), limits, mayGuess: true));
         return repair.Result;
+    }
+
+    /// <summary>A stage with evidence for the kernel. One that hands its input back needs none.</summary>
+    private T Link<T>(string name, Model input, Func<T> build, Func<T, Budget, Proof> prove)
+        where T : class
+    {
+        T output = LimitExceededException.During(name, build);
+        if (!ReferenceEquals(input, output))
+        {
+            checks.Add(limits => Verdict.Certify(prove(output, limits)));
+        }
+
+        return output;
     }
 
     private T Stage<T>(string name, Func<T> build, Func<T, Budget, bool> keepsLanguage)

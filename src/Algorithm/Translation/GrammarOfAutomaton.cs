@@ -3,125 +3,139 @@ using Blockfree.Checks;
 namespace Blockfree.Algorithm;
 
 /// <summary>
-/// Step 3 for any one-popping automaton, deterministic or not, and with push words of any length. The pop summaries tell which
+/// Step 3 for any one-popping automaton whose edges push at most two symbols, deterministic or not. The pop summaries tell which
 /// <see cref="Passage"/>s derive a word, and only those become nonterminals. The origin of a production is its edge.
 /// </summary>
 internal sealed class GrammarOfAutomaton
 {
-    /// <summary>The most stack symbols that the name of a nonterminal spells out.</summary>
-    private const int Spelled = 4;
+    private const int None = -1;
 
+    private readonly Automaton input;
     private readonly Exploration exploration;
     private readonly Budget budget;
     private readonly GrammarBuilder output = new();
-    private readonly Interner<Pair> nodes = new();
+    private readonly Interner<Pair> heads = new();
     private readonly Interner<Passage> passages = new();
+    private readonly List<Passing> ways = [];
+
+    // Edges that differ only below the top lead to the same production, if the run marks above that.
+    private readonly Dictionary<(int Left, int Event, int Above), int> marking = [];
 
     private GrammarOfAutomaton(Automaton input, Budget budget) =>
-        (exploration, this.budget) = (new Exploration(new BitSystem(input, runs: null, remembers: false), budget), budget);
+        (this.input, exploration, this.budget) = (input, new Exploration(new BitSystem(input, runs: null, remembers: false), budget), budget);
 
-    private StackWords Words => exploration.Words;
+    /// <summary>Lets each edge push at most two symbols, the lowest first, and drops the silent loops that change nothing.</summary>
+    public static Automaton ShortenPushes(Automaton input, Budget budget) => !input.Edges.Any(IsUnfit)
+        ? input
+        : EdgeSplitter.Split(input, 'd', budget, IsUnfit, (edge, parts) =>
+        {
+            (StateId source, EventId @event, ImmutableArray<SymbolId> pop) = (edge.Source, edge.Event, edge.Pop);
+            for (int i = edge.Push.Length - 2; i >= 0 && !edge.IsIdle; i--)
+            {
+                StateId target = i == 0 ? edge.Target : parts.FreshState();
+                parts.Add(source, @event, pop, edge.Push[i..(i + 2)], target);
+                (source, @event, pop) = (target, EventId.Silent, [edge.Push[i]]);
+            }
+        });
 
-    /// <summary>Every nonterminal but perhaps the start symbol derives a word. Some may be inaccessible.</summary>
-    public static PassageGrammar Run(Automaton input, Budget budget) => new GrammarOfAutomaton(input, budget).Build(input);
+    /// <summary>Takes what <see cref="ShortenPushes"/> gives. Every nonterminal but perhaps the start symbol derives a word.</summary>
+    public static PassageGrammar Run(Automaton input, Budget budget) => new GrammarOfAutomaton(input, budget).Build();
+
+    private static bool IsUnfit(Edge edge) => edge.Push.Length > 2 || edge.IsIdle;
 
     // The system's states carry a bit, which here only repeats whether the state marks.
-    private static int Original(int state) => state == Exploration.Marks ? Passage.Marks : state / 2;
+    private static int Original(int state) => state == Exploration.Marks ? HeadExits.Marks : state / 2;
 
-    private static Func<int, string> Names(IReadOnlyList<Passage> all, StackWords words, NameTable<StateId> states, NameTable<SymbolId> symbols) =>
-        number =>
-        {
-            (int state, int word, int exit) = all[number];
-            List<string> parts = [states[new StateId(state)]];
-            for (; word != StackWords.Empty && parts.Count <= Spelled; word = words.Rest(word))
-            {
-                parts.Add(symbols[new SymbolId(words.Top(word))]);
-            }
+    private static Func<int, string> Names(IReadOnlyList<Passage> all, NameTable<StateId> states, NameTable<SymbolId> symbols) => number =>
+    {
+        (int state, int top, int exit) = all[number];
+        return $"L[{states[new StateId(state)]}.{symbols[new SymbolId(top)]}{(exit == HeadExits.Marks ? "" : "." + states[new StateId(exit)])}]";
+    };
 
-            return $"L[{string.Join('.', parts)}{(exit == Passage.Marks ? "" : "." + states[new StateId(exit)])}]";
-        };
-
-    private PassageGrammar Build(Automaton input)
+    private PassageGrammar Build()
     {
         output.Events.KeepAll(input.Events);
-        Symbol(Reach(exploration.Heads[0].State, StackWords.Single(0)), Exploration.Marks);
-        for (int i = 0; i < nodes.Count; i++)
+        Symbol(Reach(exploration.Heads[0].State, SymbolId.Bottom.Index), Exploration.Marks);
+        for (int i = 0; i < heads.Count; i++)
         {
-            if (Words.Rest(nodes[i].Second) == StackWords.Empty)
+            Exploration.Head head = exploration.Heads[exploration.IndexOf(heads[i].First, heads[i].Second)];
+            if (head.IsMarking)
             {
-                AddSteps(nodes[i]);
+                Add(Symbol(heads[i], Exploration.Marks), [], None);
             }
-            else
+
+            foreach (Move move in exploration.MovesOf(head))
             {
-                AddSequences(nodes[i]);
+                AddWays(heads[i], move);
             }
         }
 
-        Func<int, string> name = Names(passages.Values, Words, input.States, input.Symbols);
+        Func<int, string> name = Names(passages.Values, input.States, input.Symbols);
         for (int number = 0; number < passages.Count; number++)
         {
             output.Nonterminals.Fresh(name, number);
         }
 
-        return new PassageGrammar(output.Build(), passages.Values, Words);
+        return new PassageGrammar(output.Build(), passages.Values, ways);
     }
 
-    /// <summary>A head marks at once, or takes an edge and goes on with what that pushes.</summary>
-    private void AddSteps(Pair node)
+    /// <summary>A head takes an edge, and goes on with what that pushes.</summary>
+    private void AddWays(Pair head, Move move)
     {
-        Exploration.Head head = exploration.Heads[exploration.IndexOf(node.First, Words.Top(node.Second))];
-        if (head.IsMarking)
+        ImmutableArray<GrammarSymbol> said = move.Event.IsSilent ? [] : [new GrammarSymbol(move.Event)];
+        ImmutableArray<SymbolId> push = input.Edges[move.Edge].Push;
+        if (push.IsEmpty)
         {
-            Add(node, Exploration.Marks, [], origin: -1);
+            Add(Symbol(head, move.Target), said, move.Edge);
+            return;
         }
 
-        foreach (Move move in exploration.MovesOf(head))
+        Pair above = Reach(move.Target, push[0].Index);
+        foreach (int via in ExitsOf(above))
         {
-            ImmutableArray<GrammarSymbol> generated = move.Event.IsSilent ? [] : [new GrammarSymbol(move.Event)];
-            if (move.Push == StackWords.Empty)
+            if (via == Exploration.Marks)
             {
-                Add(node, move.Target, generated, move.Edge);
+                AddMarking(Symbol(head, via), said, Symbol(above, via), move);
             }
-            else if (Reach(move.Target, move.Push) is var next && (next != node || !move.Event.IsSilent))
+            else if (push.Length == 1)
             {
-                foreach (int exit in ExitsOf(next))
+                Add(Symbol(head, via), said.Add(Symbol(above, via)), move.Edge);
+            }
+            else
+            {
+                Pair below = Reach(via, push[1].Index);
+                foreach (int exit in ExitsOf(below))
                 {
-                    Add(node, exit, generated.Add(Symbol(next, exit)), move.Edge);
+                    Add(Symbol(head, exit), [.. said, Symbol(above, via), Symbol(below, exit)], move.Edge, Original(via));
                 }
             }
         }
     }
 
-    /// <summary>A longer word marks above its top symbol, or pops that and goes on with the rest.</summary>
-    private void AddSequences(Pair node)
+    private void AddMarking(GrammarSymbol left, ImmutableArray<GrammarSymbol> said, GrammarSymbol above, Move move)
     {
-        Pair top = Reach(node.First, StackWords.Single(Words.Top(node.Second)));
-        foreach (int via in ExitsOf(top))
+        (int, int, int) key = (left.Nonterminal.Index, move.Event.Index, above.Nonterminal.Index);
+        if (marking.TryAdd(key, output.ProductionCount))
         {
-            if (via == Exploration.Marks)
-            {
-                Add(node, via, [Symbol(top, via)], origin: -1);
-                continue;
-            }
-
-            Pair rest = Reach(via, Words.Rest(node.Second));
-            foreach (int exit in ExitsOf(rest))
-            {
-                Add(node, exit, [Symbol(top, via), Symbol(rest, exit)], origin: -1);
-            }
+            Add(left, said.Add(above), move.Edge);
+        }
+        else
+        {
+            ways.Add(new Passing(move.Edge, None, marking[key]));
         }
     }
 
-    private StateSet ExitsOf(Pair node) => exploration.SummaryOf(node.First, node.Second);
+    private StateSet ExitsOf(Pair head) => exploration.SummaryOf(head.First, StackWords.Single(head.Second));
 
-    private Pair Reach(int state, int word) => nodes[nodes.Intern(new Pair(state, word))];
+    private Pair Reach(int state, int top) => heads[heads.Intern(new Pair(state, top))];
 
-    private GrammarSymbol Symbol(Pair node, int exit) =>
-        new(new NonterminalId(passages.Intern(new Passage(Original(node.First), node.Second, Original(exit)))));
+    private GrammarSymbol Symbol(Pair head, int exit) =>
+        new(new NonterminalId(passages.Intern(new Passage(Original(head.First), head.Second, Original(exit)))));
 
-    private void Add(Pair node, int exit, ImmutableArray<GrammarSymbol> right, int origin)
+    private void Add(GrammarSymbol left, ImmutableArray<GrammarSymbol> right, int edge, int via = None)
     {
-        output.AddDistinct(new Production(Symbol(node, exit).Nonterminal, right, origin));
+        ways.Add(new Passing(edge, via, output.ProductionCount));
+        output.AddDistinct(new Production(left.Nonterminal, right, edge));
         budget.Check(output.ProductionCount, "productions");
     }
 }

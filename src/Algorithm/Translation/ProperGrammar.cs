@@ -3,49 +3,76 @@ using System.Runtime.InteropServices;
 namespace Blockfree.Algorithm;
 
 /// <summary>
-/// Three rewritings after which no nonterminal derives the empty word or itself alone. Nonterminals keep their ids, and each
-/// production has the one that it was made from as its origin.
+/// Three rewritings after which no nonterminal derives itself alone, and none but an otherwise unused start symbol the empty word.
+/// Nonterminals keep their ids. A grammar that needs no change comes back as it is.
 /// </summary>
 internal static class ProperGrammar
 {
     /// <summary>Each nullable symbol of a right side doubles its versions without the empty word.</summary>
     private const int MostNullable = 3;
 
-    /// <summary>Splits right sides with many nullable symbols. The fresh nonterminal at the end of a part stands for the rest.</summary>
+    /// <summary>Splits right sides with many nullable symbols into even parts. A fresh nonterminal stands for a part.</summary>
     public static Grammar SplitNullableRuns(Grammar input, Budget budget)
     {
-        (GrammarBuilder output, bool[] nullable) = (Like(input, input.Start), Nullable(input, budget));
-        var part = new List<GrammarSymbol>();
+        bool[] nullable = Nullable(input, budget);
+        if (input.Productions.All(production => production.Right.Count(Vanishes) <= MostNullable))
+        {
+            return input;
+        }
+
+        GrammarBuilder output = Like(input, input.Start);
         foreach ((int origin, Production production) in input.Productions.Index())
         {
-            (NonterminalId left, int ahead, int taken) = (production.Left, production.Right.Count(Vanishes), 0);
-            foreach (GrammarSymbol symbol in production.Right)
-            {
-                if (Vanishes(symbol) && taken == MostNullable - 1 && ahead > 1)
-                {
-                    NonterminalId rest = output.Nonterminals.Fresh(input.Nonterminals.Speller, production.Left.Index);
-                    Add(output, left, [.. part, new GrammarSymbol(rest)], origin, budget);
-                    part.Clear();
-                    (left, taken) = (rest, 0);
-                }
-
-                part.Add(symbol);
-                (ahead, taken) = Vanishes(symbol) ? (ahead - 1, taken + 1) : (ahead, taken);
-            }
-
-            Add(output, left, CollectionsMarshal.AsSpan(part), origin, budget);
-            part.Clear();
+            Split(production.Left, production.Right, origin);
         }
 
         return output.Build();
 
         bool Vanishes(GrammarSymbol symbol) => !symbol.IsEvent && nullable[symbol.Nonterminal.Index];
+
+        void Split(NonterminalId left, ImmutableArray<GrammarSymbol> right, int origin)
+        {
+            int[] places = [.. Enumerable.Range(0, right.Length).Where(place => Vanishes(right[place]))];
+            if (places.Length <= MostNullable)
+            {
+                Add(output, left, right.AsSpan(), origin, budget);
+                return;
+            }
+
+            int[] cuts = [0, .. Enumerable.Range(1, MostNullable - 1).Select(part => places[part * places.Length / MostNullable]), right.Length];
+            Add(output, left, [.. cuts.Zip(cuts.Skip(1), (from, to) => SymbolFor(right[from..to], origin))], origin, budget);
+        }
+
+        GrammarSymbol SymbolFor(ImmutableArray<GrammarSymbol> part, int origin)
+        {
+            if (part is [var only])
+            {
+                return only;
+            }
+
+            NonterminalId fresh = output.Nonterminals.Fresh(input.Nonterminals.Speller, input.Productions[origin].Left.Index);
+            Split(fresh, part, origin);
+            return new GrammarSymbol(fresh);
+        }
     }
 
-    /// <summary>Gives each nonterminal its words but the empty one, and says whether the start symbol had that.</summary>
-    public static (Grammar Grammar, bool HadEmptyWord) RemoveEmptyWord(Grammar input, Budget budget)
+    /// <summary>Gives each nonterminal its words but the empty one. If the start symbol had that, a fresh one has all its words.</summary>
+    public static Grammar RemoveEmptyProductions(Grammar input, Budget budget)
     {
-        (GrammarBuilder output, bool[] nullable) = (Like(input, input.Start), Nullable(input, budget));
+        bool[] nullable = Nullable(input, budget);
+        if (!nullable.Contains(true))
+        {
+            return input;
+        }
+
+        GrammarBuilder output = Like(input, input.Start);
+        if (nullable[input.Start.Index])
+        {
+            output.Start = output.Nonterminals.Fresh(input.Nonterminals.Speller, input.Start.Index);
+            Add(output, output.Start, [], origin: -1, budget);
+            Add(output, output.Start, [new GrammarSymbol(input.Start)], origin: -1, budget);
+        }
+
         var version = new List<GrammarSymbol>();
         foreach ((int origin, Production production) in input.Productions.Index())
         {
@@ -73,13 +100,19 @@ internal static class ProperGrammar
             }
         }
 
-        return (output.Build(), nullable[input.Start.Index]);
+        return output.Build();
     }
 
     /// <summary>Nonterminals on a cycle of unit productions derive the same words. Their leader takes the place of them all.</summary>
-    public static (Grammar Grammar, int[] Leaders) CollapseUnitCycles(Grammar input, Budget budget)
+    public static Grammar CollapseUnitCycles(Grammar input, Budget budget, out int[] leaderOf)
     {
-        int[] leaders = Components.Leaders(input.Nonterminals.Count, LeftCorners(input.Productions.Where(unit => unit.Right.Length == 1)), budget);
+        List<Pair> units = LeftCorners(input.Productions.Where(unit => unit.Right.Length == 1));
+        int[] leaders = leaderOf = Components.Leaders(input.Nonterminals.Count, units, budget);
+        if (units.TrueForAll(unit => leaders[unit.First] != leaders[unit.Second]))
+        {
+            return input;
+        }
+
         GrammarBuilder output = Like(input, LeaderOf(input.Start));
         foreach ((int origin, Production production) in input.Productions.Index())
         {
@@ -90,7 +123,7 @@ internal static class ProperGrammar
             }
         }
 
-        return (output.Build(), leaders);
+        return output.Build();
 
         NonterminalId LeaderOf(NonterminalId nonterminal) => new(leaders[nonterminal.Index]);
     }

@@ -1,8 +1,8 @@
 namespace Blockfree.Checks;
 
 /// <summary>
-/// For each reachable head of a simple automaton, how its runs can end: in the states that it pops into, and in
-/// <see cref="Marks"/>. These are the nonterminals of step 3 that derive a word.
+/// For each reachable head, how its runs can end: in the states that it pops into, and in <see cref="Marks"/>. These are the
+/// nonterminals of step 3 that derive a word. Each edge must pop one symbol, and push at most two.
 /// </summary>
 internal sealed class HeadExits
 {
@@ -75,7 +75,7 @@ internal sealed class HeadExits
             }
             else
             {
-                Call(new Caller(head, edge.Push.Length == 2 ? head.Top : null), edge.Target, edge.Push[0]);
+                Call(new Caller(head, edge.Push.Length == 2 ? edge.Push[1] : null), edge.Target, edge.Push[0]);
             }
         }
     }

@@ -49,6 +49,7 @@ internal static partial class Unpacking
         GrammarModel nothing = Gate.Encode(new GrammarBuilder("S").Build(), new Numbering(null, null, [], null));
         _ = (Added(evidence), Machine(nothing, evidence), Embedding(nothing, nothing, evidence.Part("back")));
         _ = Translation(edges, nothing, evidence);
+        AskForTranslations(edges.model, nothing, evidence);
     }
 
     private static Firsts Firsts(GrammarModel grammar, int end, Evidence evidence)

@@ -53,37 +53,10 @@ internal sealed class GrammarProof
         evidence["nonterminals.exits"] = Array.ConvertAll(exits, exit => exit ?? Marks);
         evidence["productions.edges"] = Array.ConvertAll(ways, way => way?.Edge ?? None);
         evidence["productions.returns"] = Array.ConvertAll(ways, way => way?.Via ?? None);
-        WriteWays(evidence, parts);
+        PassageGrammar.WriteWays(
+            evidence, grammar,
+            [.. Enumerable.Range(0, ways.Length).Where(parts.IsUsed).Select(used => new Passing(ways[used]?.Edge ?? None, ways[used]?.Via ?? None, used))]);
         return new Proof([ConditionName.MarkedLanguage], [automaton, grammar], evidence);
-    }
-
-    /// <summary>A choice is a nonterminal with an edge, and a way is a choice with the state in which a pushed symbol is popped.</summary>
-    private void WriteWays(Evidence evidence, Usefulness parts)
-    {
-        (int[] edges, int[] returns) = (evidence["productions.edges"], evidence["productions.returns"]);
-        (var choices, var byChoice, var own) = (new KeyedRows(), new KeyedRows(), new List<int>());
-        Comparison<int> byEdge = (one, other) => edges[one] - edges[other];
-        foreach (NonterminalId left in grammar.Nonterminals.Ids)
-        {
-            own.Clear();
-            own.AddRange(parts.IsUseful[left.Index] ? grammar.ProductionsOf(left) : []);
-            own.RemoveAll(production => !parts.IsUsed(production));
-            own.Sort(byEdge);
-            for (int i = 0; i < own.Count; i++)
-            {
-                byChoice.Add(returns[own[i]], own[i]);
-                if (i + 1 == own.Count || edges[own[i + 1]] != edges[own[i]])
-                {
-                    choices.Add(edges[own[i]], 0);
-                    byChoice.EndRow();
-                }
-            }
-
-            choices.EndRow();
-        }
-
-        choices.WriteKeys(evidence.Part("choices"));
-        byChoice.Write(evidence.Part("ways"));
     }
 
     private bool IsSound(Budget budget)

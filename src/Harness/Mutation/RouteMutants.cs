@@ -39,7 +39,10 @@ internal static class RouteMutants
         budget);
 
     private static Automaton LosesEmptyWord(Model input, Budget budget) =>
-        AutomatonOfGrammar.Run(TrimGrammar.Run(Collapsed(Solid(input, budget).Grammar, budget), budget), withEmptyWord: false, budget).Automaton;
+        LeftCorner(input, grammar => TrimGrammar.Run(WithoutEmptyProductions(Collapsed(grammar, budget)), budget), budget).Automaton;
+
+    private static Grammar WithoutEmptyProductions(Grammar grammar) =>
+        new(grammar.Nonterminals, grammar.Events, grammar.Productions.RemoveAll(each => each.Right.IsEmpty), grammar.Start, endMarker: null);
 
     private static Automaton KeepsUnitCycles(Model input, Budget budget) =>
         LeftCorner(input, grammar => TrimGrammar.Run(grammar, budget), budget).Automaton;
@@ -60,16 +63,10 @@ internal static class RouteMutants
         return dpda is null ? Sound(input, budget) : dpda.Automaton.Marking(state => dpda.Controls[state.Index].IsAtRest);
     }
 
-    private static LeftCornerAutomaton LeftCorner(Model input, Func<Grammar, Grammar> finish, Budget budget)
-    {
-        (Grammar solid, bool hadEmptyWord) = Solid(input, budget);
-        return AutomatonOfGrammar.Run(finish(solid), hadEmptyWord, budget);
-    }
+    private static LeftCornerAutomaton LeftCorner(Model input, Func<Grammar, Grammar> finish, Budget budget) => AutomatonOfGrammar.Run(
+        finish(ProperGrammar.RemoveEmptyProductions(ProperGrammar.SplitNullableRuns(input.ToGrammar(budget), budget), budget)), budget);
 
-    private static (Grammar Grammar, bool HadEmptyWord) Solid(Model input, Budget budget) =>
-        ProperGrammar.RemoveEmptyWord(ProperGrammar.SplitNullableRuns(input.ToGrammar(budget), budget), budget);
-
-    private static Grammar Collapsed(Grammar grammar, Budget budget) => ProperGrammar.CollapseUnitCycles(grammar, budget).Grammar;
+    private static Grammar Collapsed(Grammar grammar, Budget budget) => ProperGrammar.CollapseUnitCycles(grammar, budget, out _);
 
     private static bool Holds(Verdict verdict) => verdict.Status >= Status.Bounded;
 }

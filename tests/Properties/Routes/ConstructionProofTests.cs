@@ -10,46 +10,6 @@ public class ConstructionProofTests
 {
     private static readonly Budget Limits = Budget.Default;
 
-    private static IEnumerable<Grammar> Grammars => Enumerable.Range(0, 40).Select(number => Generators.AnyGrammar(2, number));
-
-    [Fact]
-    public void TheGrammarOfAnAutomaton() => AssertSharp(
-        Enumerable.Range(0, 25).Select(number => Generators.Pda(2, number, states: 2)), input => GrammarOfAutomaton.Run(input, Limits),
-        output => Mutants(output.Grammar).Select(grammar => output with { Grammar = grammar }),
-        (input, output) => PassageProof.Holds(input, output, Limits));
-
-    [Fact]
-    public void Trimming() =>
-        AssertSharp(Grammars, input => TrimGrammar.Run(input, Limits), Mutants, (input, output) => RewritingProofs.Trims(input, output, Limits));
-
-    [Fact]
-    public void Splitting() => AssertSharp(
-        Grammars, input => ProperGrammar.SplitNullableRuns(input, Limits), Mutants, (input, output) => RewritingProofs.Splits(input, output, Limits));
-
-    [Fact]
-    public void RemovingTheEmptyWord() => AssertSharp(
-        Grammars, input => ProperGrammar.RemoveEmptyWord(input, Limits),
-        output => Mutants(output.Grammar).Select(grammar => (grammar, output.HadEmptyWord)).Append((output.Grammar, !output.HadEmptyWord)),
-        (input, output) => RewritingProofs.RemovesEmptyWord(input, output.Item1, output.Item2, Limits));
-
-    [Fact]
-    public void CollapsingCycles()
-    {
-        AssertSharp(
-            Grammars, input => ProperGrammar.CollapseUnitCycles(input, Limits),
-            output => Mutants(output.Grammar).Select(grammar => (grammar, output.Leaders)),
-            (input, output) => RewritingProofs.Collapses(input, output.Item1, output.Item2, Limits));
-
-        // S leads to A, but A does not lead back.
-        Assert.False(RewritingProofs.Collapses(Cfg("S -> A | a", "A -> b A"), Cfg("S -> a | b S"), [0, 0], Limits));
-    }
-
-    [Fact]
-    public void TheLeftCornerAutomaton() => AssertSharp(
-        Grammars.Select(grammar => TrimGrammar.Run(grammar, Limits)), input => AutomatonOfGrammar.Run(input, withEmptyWord: false, Limits),
-        output => Mutants(output.Automaton).Select(automaton => output with { Automaton = automaton }),
-        (input, output) => LeftCornerProof.Holds(input, withEmptyWord: false, output, Limits));
-
     [Fact]
     public void TheDpdaOfAnLrTable() => AssertSharp(
         Enumerable.Range(0, 25).Select(TableOf), table => ParsingAutomaton.Of(table, Limits),
@@ -89,13 +49,6 @@ public class ConstructionProofTests
 
         Assert.InRange(rejected, 100, int.MaxValue);
     }
-
-    private static IEnumerable<Grammar> Mutants(Grammar grammar) =>
-        from place in Enumerable.Range(0, grammar.Productions.Length)
-        let production = grammar.Productions[place]
-        let longer = new Production(production.Left, production.Right.Insert(0, new GrammarSymbol(new EventId(0))), -1)
-        from productions in new[] { grammar.Productions.RemoveAt(place), grammar.Productions.SetItem(place, longer) }
-        select new Grammar(grammar.Nonterminals, grammar.Events, productions, grammar.Start, endMarker: null);
 
     private static IEnumerable<Automaton> Mutants(Automaton automaton) =>
     [

@@ -185,7 +185,7 @@ public class RouteTests
         Assert.Equal(route, run.Route);
         obligations.AssertProved("one-popping", "marked-language");
         Assert.All(FourGoals, goal => Assert.True(obligations.Post(goal).IsCertified));
-        Assert.Equal(isCertified || route == Route.Copies, obligations.Post("marked-language").IsCertified);
+        Assert.Equal(isCertified || route is Route.Copies or Route.Grammar, obligations.Post("marked-language").IsCertified);
         AssertSameWords(input, run.Result, 5);
         return run;
     }
