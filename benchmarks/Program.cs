@@ -22,7 +22,7 @@ Type[] sets =
 [
     typeof(Direct), typeof(Paper), typeof(Steps), typeof(Checkers), typeof(Growth), typeof(Reading), typeof(Claims),
     typeof(Guessing), typeof(Stepping), typeof(Lines),
-    .. Inputs.HasData ? [typeof(RealGrammars), typeof(Supervisors)] : Type.EmptyTypes,
+    .. Inputs.HasData ? [typeof(RealGrammars), typeof(Obligations), typeof(Supervisors)] : Type.EmptyTypes,
 ];
 return BenchmarkSwitcher.FromTypes(sets).Run(args.Length == 0 ? ["--filter", "*"] : args, config)
     .Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
