@@ -153,7 +153,88 @@ module ParserCopy {
     }
   }
 
-  // The theorem of this file.
+  ghost function AsSituation(c: Configuration<Id>): Situation<Id> {
+    Situation([c.state] + if c.stack == [] then [] else c.stack[..|c.stack| - 1], c.word, Silent)
+  }
+
+  ghost predicate HasBottom(c: Configuration<Id>) { AsConfiguration(AsSituation(c)) == c }
+
+  lemma Inverse(c: Situation<Id>)
+    requires c.stack != [] && c.held.Silent?
+    ensures AsSituation(AsConfiguration(c)) == c && HasBottom(AsConfiguration(c))
+  {
+    assert (c.stack[1..] + [Bottom])[..|c.stack| - 1] == c.stack[1..] && c.stack == [c.stack[0]] + c.stack[1..];
+  }
+
+  lemma Reached(edges: EdgeIndex, copy: ParserModel, c: Configuration<Id>)
+    requires IsCopy(edges.model, copy) && Reachable(edges.A(), c)
+    ensures HasBottom(c) && ParserReaches(copy.Meaning(), AsSituation(c))
+  {
+    hide Step, ParserReaches, HasBottom, AsSituation, AsConfiguration;
+    var d :| IsInitialDerivation(edges.A(), d) && Last(d) == c;
+    var own := Forth(edges, copy, d);
+    Inverse(own);
+  }
+
+  lemma Mirrored(edges: EdgeIndex, copy: ParserModel, c: Configuration<Id>, edge: Edge<Id>)
+    requires IsCopy(edges.model, copy) && HasBottom(c) && edge in edges.A().edges && Enables(c, edge)
+    ensures AsRule(edge) in copy.Meaning().rules && Applies(AsSituation(c), AsRule(edge)) && HasBottom(After(c, edge))
+    ensures Applied(copy.Meaning(), AsSituation(c), AsRule(edge)) == AsSituation(After(c, edge))
+  {
+    hide Applies, Applied, AsRule, IsPlain, AsConfiguration, After, Enables, At;
+    ParserBasics(copy);
+    var e := edges.NumberOf(edge);
+    var _ := Pair(edges, copy, e);
+    SameStep(copy.Meaning(), AsSituation(c), edge);
+    Inverse(Applied(copy.Meaning(), AsSituation(c), AsRule(edge)));
+  }
+
+  lemma Along(edges: EdgeIndex, copy: ParserModel, run: nat -> Configuration<Id>, i: nat)
+    requires IsCopy(edges.model, copy) && IsEndlessSilentRun(edges.A(), run) && HasBottom(run(0))
+    ensures HasBottom(run(i + 1)) && ParserStep(copy.Meaning(), AsSituation(run(i)), AsSituation(run(i + 1)))
+    ensures run(i + 1).word == run(i).word
+  {
+    hide HasBottom, AsSituation, Applies, Applied, AsRule, After, Enables;
+    if i > 0 { Along(edges, copy, run, i - 1); }
+    assert IsSilentAt(edges.A(), run, i);
+    var edge :| edge in edges.A().edges && Enables(run(i), edge) && run(i + 1) == After(run(i), edge);
+    Mirrored(edges, copy, run(i), edge);
+  }
+
+  // ---- The theorems of this file ----
+
+  lemma IsDeterministic(edges: EdgeIndex, copy: ParserModel)
+    requires IsCopy(edges.model, copy) && DeterministicParser(copy.Meaning())
+    ensures Deterministic(edges.A())
+  {
+    hide Reachable, ParserReaches, HasBottom, AsSituation, Applies, Applied, After, Enables;
+    var a := edges.A();
+    forall c, e, f | Reachable(a, c) && e in a.edges && f in a.edges && e != f && Enables(c, e) && Enables(c, f)
+      ensures e.event.Event? && f.event.Event? && e.event != f.event
+    {
+      Reached(edges, copy, c);
+      Mirrored(edges, copy, c, e);
+      Mirrored(edges, copy, c, f);
+      assert AsRule(e).pop[0] == e.source && AsRule(e).pop[1..] == e.pop && AsRule(e).push[0] == e.target && AsRule(e).push[1..] == e.push;
+      assert AsRule(f).pop[0] == f.source && AsRule(f).pop[1..] == f.pop && AsRule(f).push[0] == f.target && AsRule(f).push[1..] == f.push;
+    }
+  }
+
+  lemma NoLifelock(edges: EdgeIndex, copy: ParserModel)
+    requires IsCopy(edges.model, copy) && LifelockFreeParser(copy.Meaning())
+    ensures LifelockFree(edges.A())
+  {
+    hide Reachable, ParserReaches, HasBottom, ParserStep, IsEndlessSilentRun;
+    forall run: nat -> Configuration<Id> | IsEndlessSilentRun(edges.A(), run) ensures !Reachable(edges.A(), run(0)) {
+      if Reachable(edges.A(), run(0)) {
+        Reached(edges, copy, run(0));
+        var own := (i: nat) => AsSituation(run(i));
+        forall i: nat ensures IsQuietAt(copy.Meaning(), own, i) { Along(edges, copy, run, i); }
+        assert IsEndlessQuietRun(copy.Meaning(), own) && own(0) == AsSituation(run(0));
+      }
+    }
+  }
+
   lemma SameLanguage(edges: EdgeIndex, copy: ParserModel, marked: bool)
     requires IsCopy(edges.model, copy)
     ensures Derivations.Language(edges.A(), !marked) == if marked then MarkedByParser(copy.Meaning()) else GeneratedByParser(copy.Meaning())

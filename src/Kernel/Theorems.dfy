@@ -234,6 +234,17 @@ module Theorems {
     rules.parser == parser && rules.RulesOutLifelocks(lookaheads) && (rules.NoLifelock(lookaheads); true)
   }
 
+  // The same two checks for an automaton, which then needs no table. The other claims are not looked at.
+  function HasPropertiesAsParser(model: Model, claims: Claims, edges: EdgeIndex, rules: RuleTree, lookaheads: Ids): (ok: bool) reads *
+    ensures ok && claims.deterministic ==> Deterministic(model.Meaning())
+    ensures ok && claims.lifelockFree ==> LifelockFree(model.Meaning())
+  {
+    var copy := rules.parser;
+    && edges.model == model && ParserCopy.IsCopy(model, copy)
+    && (claims.deterministic ==> IsDeterministicParser(copy, rules) && (ParserCopy.IsDeterministic(edges, copy); true))
+    && (claims.lifelockFree ==> IsLifelockFreeParser(copy, rules, lookaheads) && (ParserCopy.NoLifelock(edges, copy); true))
+  }
+
   function ParsesGrammar(grammar: GrammarModel, parser: ParserModel, tables: Parsing.Tables): (ok: bool) reads *
     ensures ok ==> GrammarLanguage(grammar.Meaning()) == Enclosed(MarkedByParser(parser.Meaning()), parser.end)
   {

@@ -60,8 +60,15 @@ internal static class Languages
     /// <summary>Step 7 gives a parser a language of the grammar as it was before step 5.</summary>
     public static Condition OfOriginalGrammar(LanguageKind kind) => Condition.Post<LrMachine, Parser>(
         ConditionName.Of(kind), (machine, parser, budget) =>
-            (kind == LanguageKind.Marked ? ParsingTables.Certify(machine, parser, budget) : null)
+            ByTables(machine, parser, kind, budget)
             ?? Compare("the grammar", StandIn(machine, budget), parser, kind, budget).Uncertified);
+
+    /// <summary>The tables need a trim grammar. That generates just the prefixes of its words, and so does a blockfree parser.</summary>
+    private static Verdict? ByTables(LrMachine machine, Parser parser, LanguageKind kind, Budget budget) =>
+        ParsingTables.Certify(machine, parser, budget) is not { } marked ? null
+        : kind == LanguageKind.Marked ? marked
+        : Behaviours.CorrectPrefix.Of(parser, budget).Status == Status.Proved ? Verdict.Proved
+        : null;
 
     /// <summary>Without a map, parts of the grammars are compared, so that nothing is certified of the grammars themselves.</summary>
     private static Verdict ByMap(Grammar input, Grammar output, Augmentation? added, Budget budget)

@@ -75,6 +75,10 @@ internal static partial class Gate
             && (!claims.Contains(ConditionName.LifelockFree) || Theorem.IsLifelockFreeParser(parser, rules, Unpacking.Lookaheads(parser)));
     }
 
+    private static bool HasPropertiesAsParser(Kernel.Encoding.Model automaton, Kernel.Theorems.Claims claims) =>
+        Theorem.HasPropertiesAsParser(
+            automaton, claims, Unpacking.Unindexed(automaton), Unpacking.Tree(Unpacking.AsParser(automaton)), lookaheads: [-1]);
+
     private static bool ParsesGrammar(GrammarModel grammar, ParserModel parser, Evidence evidence) =>
         Theorem.ParsesGrammar(grammar, parser, Unpacking.ParsingTables(grammar, parser, evidence));
 

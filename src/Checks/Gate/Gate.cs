@@ -61,6 +61,11 @@ internal static partial class Gate
 
         bool[] asked = [.. Properties.Select(proof.Claims.Contains)];
         var claims = new Claims(asked[0], asked[1], asked[2], asked[3], asked[4], asked[5]);
+        if (proof.Evidence.Columns.Count == 0 && proof.Models is [Automaton { HasLongPops: true }])
+        {
+            return proof.Claims.All(ParserProperties.Contains) && HasPropertiesAsParser(models[0], claims);
+        }
+
         Evidence facts = proof.Evidence.Part("facts");
         if (Unpacking.Reader(models[0], proof.Evidence) is var (reader, silence, copies))
         {

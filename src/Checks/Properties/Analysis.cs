@@ -52,6 +52,12 @@ internal sealed class Analysis
                 return this;
             }
 
+            if (automaton.HasLongPops && properties is [var only] && Gate.ParserProperties.Contains(only)
+                && (certified = Verdict.TryCertify(new Proof(properties, [automaton], new Evidence()))) is not null)
+            {
+                return this;
+            }
+
             Proof? proof = properties is [ConditionName.Deterministic] && !automaton.HasLongPops && Clashes.AreImpossible(automaton)
                 ? new Proof(properties, [automaton], new Evidence())
                 : (survey = new Survey(automaton, properties, Budget)).Prove(properties);

@@ -119,6 +119,26 @@ public class CertifiedParserTests
         Assert.All([accepted, failed], count => Assert.InRange(count, 100, 1400));
     }
 
+    [Theory]
+    [InlineData("deterministic")]
+    [InlineData("lifelock-free")]
+    public void NoPropertyOfAnAutomatonIsCertifiedAgainstAWitness(string property)
+    {
+        (int accepted, int failed) = (0, 0);
+        foreach (Automaton automaton in Enumerable.Range(0, 1500)
+            .Select(number => TranslateToAutomaton.Run(AnyParser(new Dice(47, number), longest: 3, mayFix: false), Budget.Default))
+            .Where(automaton => automaton.HasLongPops))
+        {
+            bool holds = Check.Faults(automaton, Budget.Default)[property].Status == Status.Proved;
+            bool isAccepted = Gate.Accepts(new Proof([property], [automaton], new Evidence()));
+            Assert.True(holds || !isAccepted);
+            Assert.False(Gate.Accepts(new Proof([property, "blockfree"], [automaton], new Evidence())));
+            (accepted, failed) = (accepted + (isAccepted ? 1 : 0), failed + (holds ? 0 : 1));
+        }
+
+        Assert.All([accepted, failed], count => Assert.InRange(count, 30, 1400));
+    }
+
     /// <summary>The definitions of Spec.dfy take the same steps as src/Model, and mark the same configurations.</summary>
     [Fact]
     public void TheDefinitionsAgreeWithTheModel()
@@ -162,20 +182,20 @@ public class CertifiedParserTests
             Kernel.Encoding.__default.LabelOf(ParserSystem.FixedIn(configuration.Control).Index));
     }
 
-    private static Parser AnyParser(Dice dice)
+    private static Parser AnyParser(Dice dice, int longest = 2, bool mayFix = true)
     {
         var builder = new ParserBuilder("0").Marking(State());
         for (int count = dice.Between(2, 8); count > 0; count--)
         {
-            string @event = dice.OneOf((string[])[null, "a", "a", "b", "b", "⋄"]);
-            builder.Rule(Word(), @event, Word(), fixes: @event == "⋄" || dice.Percent(40));
+            string @event = dice.OneOf((string[])[null, "a", "a", "b", "b", mayFix ? "⋄" : null]);
+            builder.Rule(Word(), @event, Word(), fixes: @event == "⋄" || (mayFix && dice.Percent(40)));
         }
 
         return builder.Build();
 
         string State() => $"{dice.Below(2)}";
 
-        string[] Word() => dice.Percent(55) ? [State()] : [State(), State()];
+        string[] Word() => [.. Enumerable.Range(0, dice.Between(1, longest)).Select(_ => State())];
     }
 
     private static bool HaveSameWords(Model first, Model second, LanguageKind kind) =>
