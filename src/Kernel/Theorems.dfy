@@ -5,6 +5,7 @@ include "Heads.dfy"
 include "Items.dfy"
 include "Loops.dfy"
 include "Losers.dfy"
+include "LrAutomaton.dfy"
 include "Map.dfy"
 include "ParserCopy.dfy"
 include "ParserMap.dfy"
@@ -39,6 +40,7 @@ module Theorems {
   import Items
   import Loops
   import Losers
+  import LrAutomaton
   import ParserCopy
   import Parsing
   import Pushes
@@ -174,6 +176,12 @@ module Theorems {
     && walk.IsWalk() && roster.IsRoster() && (walk.MarksAll(); roster.MarksNoMore(); true)
   }
 
+  opaque function RunsLrParser(grammar: GrammarModel, model: Model, driver: LrAutomaton.Driver): (ok: bool) reads *
+    ensures ok ==> GrammarLanguage(grammar.Meaning()) == MarkedLanguage(model.Meaning())
+  {
+    driver.stacks.runs.given == grammar && driver.edges.model == model && driver.RunsParser() && (driver.KeepsLanguage(); true)
+  }
+
   // ---- Chains ----
 
   // The evidence leads from the first model to the last through models of its own, such as the outputs of the twelve steps.
@@ -198,6 +206,7 @@ module Theorems {
     | ByShortening(shortening: Pushes.Shortening)
     | BySubstitutions(forwards: Substitution, backwards: Substitution)
     | ByLeftCorners(walk: Corners.Walk, roster: Duties.Roster)
+    | ByLrParser(driver: LrAutomaton.Driver)
     | Reversed(link: Link)
 
   opaque function Links(a: Subject, b: Subject, link: Link): (ok: bool) reads *
@@ -217,6 +226,7 @@ module Theorems {
     case BySubstitutions(there, home) =>
       a.OfGrammar? && b.OfGrammar? && Derivable(a.grammar, b.grammar, there) && Derivable(b.grammar, a.grammar, home)
     case ByLeftCorners(walk, roster) => a.OfGrammar? && b.OfAutomaton? && MarksByLeftCorners(a.grammar, b.automaton, walk, roster)
+    case ByLrParser(driver) => a.OfGrammar? && b.OfAutomaton? && RunsLrParser(a.grammar, b.automaton, driver)
     case Reversed(other) => Links(b, a, other)
   }
 

@@ -72,10 +72,12 @@ internal sealed class Construction(Budget budget)
     }
 
     /// <summary>The DPDA of a grammar that is trim and LR(1), from its table.</summary>
-    public Automaton ParsingAutomatonOf(LrTable table) => Stage(
-        "the DPDA of the LR(1) machine", () => ParsingAutomaton.Of(table, budget),
-        (output, limits) => ParsingProof.Holds(table, output, limits)
-            && ParsingProof.IsTableOf(BuildLrMachine.Run(AugmentGrammar.Run(table.Grammar, limits), limits), table, limits)).Automaton;
+    public Automaton ParsingAutomatonOf(LrTable table)
+    {
+        ParsingDpda output = LimitExceededException.During("the DPDA of the LR(1) machine", () => ParsingAutomaton.Of(table, budget));
+        checks.Add(limits => Verdict.Certify(LrRuns.Prove(output, limits)));
+        return output.Automaton;
+    }
 
     public Grammar Trim(Grammar input) => Link(
         "trimming the grammar", input, () => TrimGrammar.Run(input, budget),

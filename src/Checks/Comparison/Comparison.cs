@@ -53,8 +53,16 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
             return Certify((one, other) => ProveInLockStep(one, a, other, b));
         }
 
-        inStep = inStep is SearchResult.EqualUpTo(int sofar) && ThroughDpdas(maxLength) is { } parsed
-            && (parsed is not SearchResult.EqualUpTo(int further) || further > sofar) ? parsed : inStep;
+        if (inStep is SearchResult.EqualUpTo(int sofar) && ThroughDpdas(maxLength) is var (parsed, equal))
+        {
+            if (equal is not null)
+            {
+                return equal;
+            }
+
+            inStep = parsed is not SearchResult.EqualUpTo(int further) || further > sofar ? parsed : inStep;
+        }
+
         if (inStep is not SearchResult.EqualUpTo(int covered) || covered >= maxLength)
         {
             return Judge(inStep, maxLength);
@@ -78,36 +86,35 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
     }
 
     /// <summary>A grammar guesses its productions and so keeps in step with nothing, but its DPDA may. Null if there is none.</summary>
-    private SearchResult? ThroughDpdas(int? maxLength)
+    /// <returns>What the search has found, with the verdict if that is equality.</returns>
+    private (SearchResult Finding, Verdict? Verdict)? ThroughDpdas(int? maxLength)
     {
         try
         {
-            return (DpdaOf(first), DpdaOf(second)) is not ({ } one, { } other) || (one, other) == (first, second) ? null
-                : Renaming.Find(one, other, budget) is not null ? new SearchResult.Equal()
-                : InLockStep(new PushdownView(one, alphabet, kind, budget), new PushdownView(other, alphabet, kind, budget), maxLength);
+            if (GrammarStandIns.Of(first, second, kind, budget) is not { First: var one, Second: var other } standIns)
+            {
+                return null;
+            }
+
+            var inner = new Comparison(one, other, kind, budget);
+            if (Renaming.Find(one, other, budget) is { } renaming)
+            {
+                return Equal(inner.Certify((x, y) => SameLanguageProofs.ByRenaming(x, y, kind, renaming, budget)));
+            }
+
+            (var a, var b) = (new PushdownView(one, alphabet, kind, budget), new PushdownView(other, alphabet, kind, budget));
+            SearchResult finding = InLockStep(a, b, maxLength);
+            return finding is SearchResult.Equal ? Equal(inner.Certify((x, y) => ProveInLockStep(x, a, y, b)))
+                : finding is SearchResult.Difference || standIns.Extend(Verdict.Bounded(0)).Status == Status.Bounded ? (finding, null)
+                : null;
+
+            (SearchResult, Verdict?)? Equal(Verdict between) =>
+                standIns.Extend(between) is { Status: Status.Proved } whole ? (new SearchResult.Equal(), whole) : null;
         }
         catch (LimitExceededException limit) when (limit.Kind == LimitKind.Size)
         {
             return null;
         }
-    }
-
-    /// <summary>The DPDA that <c>enforce</c> makes of a grammar. It generates only beginnings of words, and so must the grammar.</summary>
-    private Model? DpdaOf(Model model)
-    {
-        if (model is not Grammar grammar)
-        {
-            return model;
-        }
-
-        if ((kind == LanguageKind.Unmarked && new Usefulness(grammar, budget).Derives.Contains(false))
-            || LrTable.Of(grammar, budget).Table is not { } table)
-        {
-            return null;
-        }
-
-        ParsingDpda dpda = ParsingAutomaton.Of(table, budget);
-        return ParsingProof.Holds(table, dpda, budget) ? dpda.Automaton : throw new InvalidOperationException("A DPDA does not run its parser.");
     }
 
     /// <summary>Readers look at the stack in another rhythm than their originals, so they are searched again.</summary>

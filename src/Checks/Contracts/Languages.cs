@@ -70,7 +70,7 @@ internal static class Languages
         : Behaviours.CorrectPrefix.Of(parser, budget).Status == Status.Proved ? Verdict.Proved
         : null;
 
-    /// <summary>Without a map, parts of the grammars are compared, so that nothing is certified of the grammars themselves.</summary>
+    /// <summary>Without a map, parts of the grammars are compared. What is certified of those is tried again on the grammars.</summary>
     private static Verdict ByMap(Grammar input, Grammar output, Augmentation? added, Budget budget)
     {
         if (new GrammarMaps(input, output, added, budget).Find() is { } proof)
@@ -79,7 +79,11 @@ internal static class Languages
         }
 
         Grammar inner = GrammarParts.Useful(added is null ? output : GrammarParts.Original(output) ?? output, budget);
-        return Compare("the input", GrammarParts.Useful(input, budget), inner, LanguageKind.Marked, budget).Uncertified;
+        Verdict parts = Compare("the input", GrammarParts.Useful(input, budget), inner, LanguageKind.Marked, budget);
+        return parts.IsCertified && added is null
+            && Compare("the input", input, output, LanguageKind.Marked, budget) is { IsCertified: true } whole
+            ? whole
+            : parts.Uncertified;
     }
 
     /// <summary>The original grammar, or its canonical parser where the machine is known to give that.</summary>

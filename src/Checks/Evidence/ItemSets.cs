@@ -46,6 +46,9 @@ internal sealed class ItemSets
         }
     }
 
+    /// <summary>The given production for each of the kernel's but the added one.</summary>
+    public IReadOnlyList<int> Productions => productions;
+
     private int Added => productions.Length;
 
     /// <summary>Takes the next state. Once the evidence has reached a limit, the search goes on without it.</summary>
@@ -74,12 +77,30 @@ internal sealed class ItemSets
     {
         try
         {
-            return gaveUp is null ? Verdict.Certify(Write()) : Verdict.ProvedWithout(gaveUp);
+            return Verdict.Certify(new Proof([ConditionName.Lr1], [grammar], Write()));
         }
         catch (LimitExceededException limit)
         {
             return Verdict.ProvedWithout(limit);
         }
+    }
+
+    public bool HasEndMarker(int lookaheads) => sets[lookaheads] is [.., var last] && last == items.EndMarker;
+
+    /// <summary>The evidence, once all states have been added.</summary>
+    /// <exception cref="LimitExceededException">It has reached a limit, now or before.</exception>
+    public Evidence Write()
+    {
+        Evidence evidence = gaveUp is null ? new Evidence() : throw gaveUp;
+        (evidence["forth.grades"], evidence["forth.images"], evidence["added"]) = (items.Parts.Grades(), images, [Added]);
+        int[] productionAt = WriteGrammar(evidence);
+        moves.Write(evidence.Part("moves"));
+        reductions.Write(evidence.Part("reductions"));
+        predictions.Write(evidence.Part("predictions"));
+        kernels.Write(evidence.Part("items"));
+        evidence["items.productions"] = Array.ConvertAll(evidence["items.keys"], place => productionAt[place]);
+        sets.Write(evidence);
+        return evidence;
     }
 
     private int CodeOf(int symbol) => items.IsNonterminal(symbol) ? symbol - items.EndMarker - 1 : ~symbol;
@@ -114,20 +135,6 @@ internal sealed class ItemSets
         reductions.EndRow();
         kernels.EndRow();
         predictions.EndRow();
-    }
-
-    private Proof Write()
-    {
-        var evidence = new Evidence();
-        (evidence["forth.grades"], evidence["forth.images"], evidence["added"]) = (items.Parts.Grades(), images, [Added]);
-        int[] productionAt = WriteGrammar(evidence);
-        moves.Write(evidence.Part("moves"));
-        reductions.Write(evidence.Part("reductions"));
-        predictions.Write(evidence.Part("predictions"));
-        kernels.Write(evidence.Part("items"));
-        evidence["items.productions"] = Array.ConvertAll(evidence["items.keys"], place => productionAt[place]);
-        sets.Write(evidence);
-        return new Proof([ConditionName.Lr1], [grammar], evidence);
     }
 
     /// <summary>Writes the kernel's grammar with its FIRST sets, and returns the production at each place of the right sides.</summary>

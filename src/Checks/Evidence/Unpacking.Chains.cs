@@ -21,7 +21,10 @@ internal static partial class Unpacking
         return links.Aggregate((_IChain)new Chain_Final(Link(first, last, evidence)), (rest, via) => new Chain_Via(via.Link, via.Next, rest));
     }
 
-    private static _ILink Link(_ISubject from, _ISubject to, Evidence evidence) => TranslationLink(from, to, evidence) ?? (from, to) switch
+    private static _ILink Link(_ISubject from, _ISubject to, Evidence evidence) =>
+        TranslationLink(from, to, evidence) ?? LrLink(from, to, evidence) ?? LinkByKinds(from, to, evidence);
+
+    private static _ILink LinkByKinds(_ISubject from, _ISubject to, Evidence evidence) => (from, to) switch
     {
         (Subject_OfAutomaton { _automaton: var one }, Subject_OfAutomaton { _automaton: var other }) =>
             new Link_Inclusions(Inclusion(one, other, false, evidence.Part("forth")), Inclusion(other, one, false, evidence.Part("back"))),

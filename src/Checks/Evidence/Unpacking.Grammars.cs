@@ -48,7 +48,7 @@ internal static partial class Unpacking
     {
         GrammarModel nothing = Gate.Encode(new GrammarBuilder("S").Build(), new Numbering(null, null, [], null));
         _ = (Added(evidence), Machine(nothing, evidence), Embedding(nothing, nothing, evidence.Part("back")));
-        _ = Translation(edges, nothing, evidence);
+        _ = (Translation(edges, nothing, evidence), Driver(nothing, edges, evidence));
         AskForTranslations(edges.model, nothing, evidence);
     }
 

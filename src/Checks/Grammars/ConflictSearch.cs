@@ -48,6 +48,14 @@ internal sealed class ConflictSearch
         return Decide(evidence) is { Status: Status.Failed } conflict ? conflict : evidence.Certify();
     }
 
+    /// <summary>The states of a grammar that is known to be LR(1).</summary>
+    public ItemSets AllItemSets()
+    {
+        var evidence = new ItemSets(items, sets, budget);
+        Decide(evidence).Require("the grammar", ConditionName.Lr1);
+        return evidence;
+    }
+
     public Verdict Decide(ItemSets? evidence = null)
     {
         Reach([new Pair(ItemTable.Start, LookaheadSets.Empty)], -1, ItemTable.Nothing);

@@ -10,7 +10,7 @@ namespace Blockfree.Checks;
 internal sealed class ParsingAutomaton
 {
     /// <summary>Empty productions can make the run before a shift exponentially long, so an edge stops after so many reductions.</summary>
-    public const int MostReductions = 64;
+    private static readonly int MostReductions = Kernel.LrAutomaton.__default.MostReductions;
 
     private readonly LrTable table;
     private readonly Budget budget;
@@ -83,7 +83,7 @@ internal sealed class ParsingAutomaton
 
         output.Symbols.Fresh("$");
         Array.ForEach([.. symbols.Values.Skip(1)], state => output.Symbols.Fresh(symbolName, state));
-        return new ParsingDpda(output.Build(), all, symbols.Values, beneath);
+        return new ParsingDpda(grammar, output.Build(), all, symbols.Values, beneath, heads.Values, uncovered);
     }
 
     private Reduction RestOn(int state) => table.Action(state, table.EndMarker) is null ? Reduction.Ready : Reduction.Marked;

@@ -33,13 +33,13 @@ public sealed class NondeterminismTests : CommandTest
         Put("pumps.pda", "initial: p\nmarking: f\np - p : / x\np - q\nq a q : x /\nq b f : $ / $\n");
         JsonNode answer = Json(0, $"enforce {input} --nondeterministic --proof ~/p.json --report ~/r.html -o ~/out.pda").Has($"{{'route': '{route}'}}");
         answer.Obligation("blockfree").Has("{'certified': true}");
-        Assert.Equal(route != "lr1", answer.Obligation("marked-language").Has("{'status': 'proved'}")["certified"] is not null);
+        answer.Obligation("marked-language").Has("{'certified': true}");
         Assert.Contains("because " + (string)answer["reason"], Read("r.html"));
         Assert.DoesNotContain("The result is wrong", Read("r.html"));
 
         JsonNode rechecked = Json(0, $"recheck ~/p.json {input} ~/out.pda");
         rechecked.Obligation("lifelock-free").Has("{'certified': true}");
-        rechecked.Obligation(route == "lr1" ? "blockfree" : "marked-language").Has("{'certified': true}");
+        rechecked.Obligation("marked-language").Has("{'certified': true}");
         Run(1, $"recheck ~/p.json {input} {Running}");
         Run(0, $"verify enforce {input} ~/out.pda --nondeterministic --max-size 20000");
         Assert.Contains("<svg", Run(0, $"enforce {input} --nondeterministic --format svg").Output);

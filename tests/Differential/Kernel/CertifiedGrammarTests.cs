@@ -66,8 +66,9 @@ public class CertifiedGrammarTests
     [Theory]
     [InlineData("4", "start: T\nT -> a U\nU -> T b\nU ->", true)]
     [InlineData("5", "start: R\nR -> e T e\nT -> a U\nU -> T b\nU ->", true)]
-    [InlineData("4", "start: T\nT -> a U\nU -> T b\nU -> V\nV ->", false)]
-    public void OtherNamesAreCertifiedAndOtherProductionsAreNot(string id, string output, bool isCertified)
+    [InlineData("4", "start: T\nT -> a U\nU -> T b\nU -> V\nV ->", true)]
+    [InlineData("4", "start: T\nT -> a U\nU -> T b\nU -> V\nU ->\nV ->", false)]
+    public void OtherNamesAndLr1GrammarsAreCertifiedAndAmbiguousOnesAreNot(string id, string output, bool isCertified)
     {
         Model input = ModelFile.Parse("start: S\nS -> a A\nA -> S b\nA ->");
 

@@ -14,18 +14,7 @@ public class ConstructionProofTests
     public void TheDpdaOfAnLrTable() => AssertSharp(
         Enumerable.Range(0, 25).Select(TableOf), table => ParsingAutomaton.Of(table, Limits),
         output => Mutants(output.Automaton).Select(automaton => output with { Automaton = automaton }),
-        (table, output) => ParsingProof.Holds(table, output, Limits));
-
-    [Fact]
-    public void TheTableItself() => AssertSharp(
-        Enumerable.Range(0, 15).Select(TableOf), table => table,
-        table =>
-            from state in Enumerable.Range(0, table.Rows.Count)
-            let row = table.Rows[state]
-            where row.Symbols.Length > 0
-            from changed in new[] { (row.Symbols[1..], row.Actions[1..]), (row.Symbols, [row.Actions[0] < 0 ? 1 : ~0, .. row.Actions[1..]]) }
-            select table with { Rows = [.. table.Rows.Select((other, i) => i == state ? changed : other)] },
-        (table, output) => ParsingProof.IsTableOf(BuildLrMachine.Run(AugmentGrammar.Run(table.Grammar, Limits), Limits), output, Limits));
+        (_, output) => Gate.Accepts(LrRuns.Prove(output, Limits)));
 
     [Fact]
     public void TheAutomatonOfAParser() => AssertSharp(

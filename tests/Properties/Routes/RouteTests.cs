@@ -69,7 +69,7 @@ public class RouteTests
         from number in Enumerable.Range(0, 300)
         from grammar in new[] { Generators.Lr1Grammar(5, number), Generators.AnyGrammar(5, number) }
         where Check.Lr1(grammar).Status == Status.Proved && Check.Empty(grammar).Status == Status.Failed
-        let ours = Checked(grammar, Route.Lr1).Result.Size
+        let ours = Checked(grammar, Route.Lr1, isCertified: true).Result.Size
         let theirs = Chain.Paper().Run(grammar).Last().Output.Size
         where ours.Links > 1.2 * theirs.Links || ours.Nodes > 1.2 * theirs.Nodes
         select $"{ours} against {theirs}: {string.Join("; ", grammar.Lines())}");
@@ -158,7 +158,7 @@ public class RouteTests
     public void AnAutomatonIsProvedEqualToAnLr1Grammar()
     {
         Grammar grammar = Cfg("S -> a a S b d | b");
-        Assert.Equal((Status.Proved, false), Check.SameLanguage(Examples.Running, grammar) is var same ? (same.Status, same.IsCertified) : default);
+        Assert.True(Check.SameLanguage(Examples.Running, grammar).IsCertified);
         Assert.Equal(Status.Failed, Check.SameLanguage(Cfg("S -> a a S b d | b | a a a a a a a a c"), Examples.Running).Status);
 
         // The DPDA leaves out a b, which the grammar generates in vain.
