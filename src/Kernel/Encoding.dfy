@@ -130,6 +130,10 @@ module Encoding {
       Rule(pop.Row(r), LabelOf(At(event, r)), push.Row(r), At(fixes, r) == 1)
     }
 
+    opaque ghost function States(): set<Id> reads * {
+      set q {:trigger marking[q]} | 0 <= q < marking.Length :: q as Id
+    }
+
     opaque function Meaning(): Parser<Id> reads * {
       Parser(
         rules := set r {:trigger event[r]} | 0 <= r < event.Length :: RuleAt(r as Id),

@@ -96,6 +96,32 @@ module ParserExamples {
     assert c.stack[0] == r.pop[0] && next.stack[0] == r.push[0];
   }
 
+  lemma AllOfItIsUsed()
+    ensures AccessibleParser(Choosy, {0, 1, 2}) && !AccessibleParser(Choosy, {3})
+  {
+    hide ParserReaches;
+    AllWithin();
+    Initially(Choosy);
+    assert Applied(Choosy, Begin, Peek) == Peeked && Applied(Choosy, Begin, Stop) == Stopped;
+    Onwards(Choosy, Begin, Peek);
+    Onwards(Choosy, Begin, Stop);
+    assert Applies(Begin, Peek) && Applies(Begin, Stop) && Applies(Peeked, Shift) && 3 in {3};
+  }
+
+  // Without any rule, a parser is stuck at its start. That is a fault unless it marks there.
+  lemma MustMarkWhereItStops(marking: set<int>)
+    ensures DeadlockFreeParser(Parser({}, 0, marking, 9)) <==> 0 in marking
+    ensures BlockfreeParser(Parser({}, 0, marking, 9)) <==> 0 in marking
+  {
+    var m := Parser({}, 0, marking, 9);
+    forall d | IsParse(m, d) ensures d == [Begin] {
+      assert |d| > 1 ==> ParserStep(m, d[0], d[1]);
+    }
+    assert IsParse(m, [Begin]) && Begin in [Begin];
+    assert IsMarkingParse(m, [Begin]) <==> 0 in marking;
+    assert ParseCanBeCompleted(m, [Begin]) <==> 0 in marking;
+  }
+
   // A rule that leaves its event fixed generates it only once.
   lemma FixingForEverIsALifelock()
     ensures !LifelockFreeParser(Parser({Rule([0], Event(10), [0], true)}, 0, {}, 9))

@@ -263,6 +263,28 @@ module Spec {
       r.event.Event? && s.event.Event? && r.event != s.event
   }
 
+  // The other three properties read as they do for automata.
+  ghost predicate AccessibleParser<N(!new)>(m: Parser<N>, states: set<N>) {
+    && (forall q | q in states :: exists c | ParserReaches(m, c) :: c.stack != [] && c.stack[0] == q)
+    && (forall r | r in m.rules :: exists c | ParserReaches(m, c) :: Applies(c, r))
+  }
+
+  predicate IsMarkingParse<N(==)>(m: Parser<N>, d: seq<Situation<N>>) {
+    exists c | c in d :: ParserMarks(m, c) && c.word == Last(d).word
+  }
+
+  ghost predicate DeadlockFreeParser<N(!new)>(m: Parser<N>) {
+    forall d | IsParse(m, d) && !IsMarkingParse(m, d) :: exists next :: ParserStep(m, Last(d), next)
+  }
+
+  ghost predicate ParseCanBeCompleted<N(!new)>(m: Parser<N>, d: seq<Situation<N>>) {
+    exists whole | IsParse(m, whole) :: d <= whole && IsMarkingParse(m, whole)
+  }
+
+  ghost predicate BlockfreeParser<N(!new)>(m: Parser<N>) {
+    forall d | IsParse(m, d) :: ParseCanBeCompleted(m, d)
+  }
+
   ghost predicate IsQuietAt<N>(m: Parser<N>, run: nat -> Situation<N>, i: nat) {
     ParserStep(m, run(i), run(i + 1)) && run(i + 1).word == run(i).word
   }

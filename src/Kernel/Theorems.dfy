@@ -7,6 +7,7 @@ include "Loops.dfy"
 include "Losers.dfy"
 include "LrAutomaton.dfy"
 include "Map.dfy"
+include "Mirror.dfy"
 include "ParserCopy.dfy"
 include "ParserMap.dfy"
 include "Parsing.dfy"
@@ -41,6 +42,7 @@ module Theorems {
   import Loops
   import Losers
   import LrAutomaton
+  import Mirror
   import ParserCopy
   import Parsing
   import Pushes
@@ -207,6 +209,7 @@ module Theorems {
     | BySubstitutions(forwards: Substitution, backwards: Substitution)
     | ByLeftCorners(walk: Corners.Walk, roster: Duties.Roster)
     | ByLrParser(driver: LrAutomaton.Driver)
+    | ByMirror(mirror: Mirror.Reflection)
     | Reversed(link: Link)
 
   opaque function Links(a: Subject, b: Subject, link: Link): (ok: bool) reads *
@@ -227,6 +230,7 @@ module Theorems {
       a.OfGrammar? && b.OfGrammar? && Derivable(a.grammar, b.grammar, there) && Derivable(b.grammar, a.grammar, home)
     case ByLeftCorners(walk, roster) => a.OfGrammar? && b.OfAutomaton? && MarksByLeftCorners(a.grammar, b.automaton, walk, roster)
     case ByLrParser(driver) => a.OfGrammar? && b.OfAutomaton? && RunsLrParser(a.grammar, b.automaton, driver)
+    case ByMirror(m) => a == OfParser(m.parser) && b == OfAutomaton(m.edges.model) && m.IsMirror() && (m.SameLanguage(); true)
     case Reversed(other) => Links(b, a, other)
   }
 
@@ -253,6 +257,28 @@ module Theorems {
     && edges.model == model && ParserCopy.IsCopy(model, copy)
     && (claims.deterministic ==> IsDeterministicParser(copy, rules) && (ParserCopy.IsDeterministic(edges, copy); true))
     && (claims.lifelockFree ==> IsLifelockFreeParser(copy, rules, lookaheads) && (ParserCopy.NoLifelock(edges, copy); true))
+  }
+
+  datatype Tables = Own(table: Table, quiet: Table, facts: FactList) | OfAReader(reader: Reader, quiet: Table, facts: FactList, copies: Ids)
+
+  // The other properties are those of an automaton that mirrors the parser.
+  function ParserHasProperties(parser: ParserModel, claims: Claims, m: Mirror.Reflection, t: Tables, used: Ids, reached: Ids)
+    : (ok: bool) reads *
+    ensures ok ==> !claims.deterministic && !claims.lifelockFree
+    ensures ok && claims.accessible ==> AccessibleParser(parser.Meaning(), parser.States())
+    ensures ok && claims.deadlockFree ==> DeadlockFreeParser(parser.Meaning())
+    ensures ok && claims.blockfree ==> BlockfreeParser(parser.Meaning())
+    ensures ok && claims.empty ==> MarkedByParser(parser.Meaning()) == iset{}
+  {
+    hide Accessible, DeadlockFree, Blockfree, AccessibleParser, DeadlockFreeParser, BlockfreeParser;
+    && m.parser == parser && !claims.deterministic && !claims.lifelockFree && m.IsPart()
+    && (if t.Own? then HasProperties(m.edges.model, claims, t.table, t.quiet, t.facts)
+        else HasPropertiesByReading(m.edges.model, claims, t.reader, t.quiet, t.facts, t.copies))
+    && (claims.deadlockFree || claims.blockfree || claims.empty ==> m.IsWhole())
+    && (claims.accessible ==> m.Covers(used, reached) && (m.IsAccessible(used, reached); true))
+    && (claims.deadlockFree ==> (m.NoDeadlock(); true))
+    && (claims.blockfree ==> (m.IsBlockfree(); true))
+    && (claims.empty ==> (m.SameLanguage(); true))
   }
 
   function ParsesGrammar(grammar: GrammarModel, parser: ParserModel, tables: Parsing.Tables): (ok: bool) reads *

@@ -38,8 +38,12 @@ internal sealed class Construction(Budget budget)
         return output;
     }
 
-    public Automaton AutomatonOf(Parser input) => Stage(
-        "the automaton of the parser", () => AutomatonOfParser.Run(input, budget), (output, limits) => output.Mirrors(input, limits)).Automaton;
+    public Automaton AutomatonOf(Parser input)
+    {
+        Mirror mirror = LimitExceededException.During("the automaton of the parser", () => Mirror.Of(input, budget));
+        checks.Add(_ => Verdict.Certify(mirror.ProveLanguage()));
+        return mirror.Automaton;
+    }
 
     /// <summary>A trim grammar. An automaton that marks once between two events gives an LR(1) grammar if it is deterministic.</summary>
     public Grammar GrammarOf(Automaton input, bool markingOnce)

@@ -35,6 +35,8 @@ internal static partial class Unpacking
         (Subject_OfGrammar { _grammar: var grammar }, Subject_OfParser { _parser: var parser }) => ByTables(grammar, parser, evidence),
         (Subject_OfParser { _parser: var one }, Subject_OfParser { _parser: var other })
             when Mappings(one, other, evidence) is var (forth, back) => new Link_ByRules(forth, back),
+        (Subject_OfParser { _parser: var parser }, Subject_OfAutomaton { _automaton: var automaton }) when evidence["mirror.tops"] is not [] =>
+            new Link_ByMirror(Reflection(parser, automaton, evidence.Part("mirror"))),
         (Subject_OfParser { _parser: var parser }, Subject_OfAutomaton { _automaton: var automaton })
             when Mappings(parser, AsParser(automaton), evidence) is var (forth, back) => new Link_ByEdges(Unindexed(automaton), forth, back),
         _ => new Link_Reversed(Link(to, from, evidence)),

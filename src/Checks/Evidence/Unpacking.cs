@@ -31,6 +31,7 @@ internal static partial class Unpacking
         _ = (Inclusion(nothing, nothing, false, evidence.Part("forth")), Inclusion(nothing, nothing, false, evidence.Part("back")));
         _ = (Reader(nothing, evidence), WrittenModel.ReadAny(evidence.Part("next")));
         AskForParsers(evidence);
+        _ = Mirrored(Gate.Encode(new ParserBuilder("").Build(), new Numbering(null, null, [0], null)), evidence);
         AskForControl(nothing, evidence);
         return evidence.Asked;
     }

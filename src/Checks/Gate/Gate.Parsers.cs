@@ -7,7 +7,7 @@ namespace Blockfree.Checks;
 
 internal static partial class Gate
 {
-    /// <summary>What can be claimed of one parser.</summary>
+    /// <summary>What can be claimed of one parser without evidence.</summary>
     public static ImmutableArray<string> ParserProperties { get; } = [ConditionName.Deterministic, ConditionName.LifelockFree];
 
     /// <summary>The arrays of <c>Encoding.dfy</c>. There a stack word has its top first.</summary>
@@ -58,7 +58,9 @@ internal static partial class Gate
         bool areLanguages = proof.Claims.All(claim => claim is ConditionName.MarkedLanguage or ConditionName.UnmarkedLanguage);
         return proof.Models switch
         {
-            [Parser parser] => proof.Claims.All(ParserProperties.Contains) && HasProperties(Encode(parser, numbers[0]), proof.Claims),
+            [Parser parser] => proof.Claims.All(ParserProperties.Contains)
+                ? HasProperties(Encode(parser, numbers[0]), proof.Claims)
+                : proof.Claims.All(Properties.Contains) && HasMirroredProperties(Encode(parser, numbers[0]), proof.Claims, evidence),
             [Grammar grammar, Parser parser] => proof.Claims is [ConditionName.EnclosedLanguage]
                 && ParsesGrammar(Encode(grammar, numbers[0]), Encode(parser, numbers[1]), evidence),
             [Parser first, Parser second] => areLanguages && Agree(Encode(first, numbers[0]), Encode(second, numbers[1]), evidence),
@@ -78,6 +80,10 @@ internal static partial class Gate
     private static bool HasPropertiesAsParser(Kernel.Encoding.Model automaton, Kernel.Theorems.Claims claims) =>
         Theorem.HasPropertiesAsParser(
             automaton, claims, Unpacking.Unindexed(automaton), Unpacking.Tree(Unpacking.AsParser(automaton)), lookaheads: [-1]);
+
+    private static bool HasMirroredProperties(ParserModel parser, IReadOnlyList<string> claims, Evidence evidence) =>
+        Unpacking.Mirrored(parser, evidence) is var (mirror, tables, used, reached)
+        && Theorem.ParserHasProperties(parser, ClaimsOf(claims), mirror, tables, used, reached);
 
     private static bool ParsesGrammar(GrammarModel grammar, ParserModel parser, Evidence evidence) =>
         Theorem.ParsesGrammar(grammar, parser, Unpacking.ParsingTables(grammar, parser, evidence));

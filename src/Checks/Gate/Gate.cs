@@ -59,8 +59,7 @@ internal static partial class Gate
                 Unpacking.Inclusion(second, first, unmarked: true, proof.Evidence.Part("back")));
         }
 
-        bool[] asked = [.. Properties.Select(proof.Claims.Contains)];
-        var claims = new Claims(asked[0], asked[1], asked[2], asked[3], asked[4], asked[5]);
+        Claims claims = ClaimsOf(proof.Claims);
         if (proof.Evidence.Columns.Count == 0 && proof.Models is [Automaton { HasLongPops: true }])
         {
             return proof.Claims.All(ParserProperties.Contains) && HasPropertiesAsParser(models[0], claims);
@@ -80,6 +79,12 @@ internal static partial class Gate
 
         (Kernel.Closure.Table table, Kernel.Closure.Table quiet) = Unpacking.Tables(edges, proof.Evidence);
         return Theorem.HasProperties(models[0], claims, table, quiet, Unpacking.Facts(edges, facts));
+    }
+
+    private static Claims ClaimsOf(IReadOnlyList<string> names)
+    {
+        bool[] asked = [.. Properties.Select(names.Contains)];
+        return new Claims(asked[0], asked[1], asked[2], asked[3], asked[4], asked[5]);
     }
 
     /// <summary>Null for a kind of model of which the kernel knows nothing.</summary>

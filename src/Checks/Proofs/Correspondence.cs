@@ -13,7 +13,7 @@ internal static class Correspondence
     public static int[] ByName<TId>(NameTable<TId> output, NameTable<TId> input)
         where TId : struct, IId<TId> => [.. output.Select(name => input.Find(name)?.Index ?? -1)];
 
-    /// <summary>The inverse of an injective map, with -1 for what it does not hit.</summary>
+    /// <summary>For each image the last entry that the map takes there, or -1.</summary>
     public static int[] Inverse(int[] map, int count)
     {
         int[] inverse = [.. Enumerable.Repeat(-1, count)];

@@ -7,6 +7,7 @@ namespace Blockfree.Checks;
 internal sealed class Analysis
 {
     private PostStar? reachable;
+    private readonly List<Verdict> mirrored = [];
     private Survey? survey;
     private Verdict? certified;
     private LimitExceededException? gaveUp;
@@ -49,6 +50,7 @@ internal sealed class Analysis
             if (Model is not Automaton automaton)
             {
                 certified = Model is Parser parser ? Certify(parser, [.. properties.Where(Gate.ParserProperties.Contains)]) : null;
+                mirrored.AddRange(Model is Parser same ? Mirror.Prove(same, properties, Budget).Select(Verdict.Certify) : []);
                 return this;
             }
 
@@ -76,9 +78,9 @@ internal sealed class Analysis
     /// <exception cref="PreconditionException">The model is a grammar.</exception>
     public Verdict Decide(string property, Func<Analysis, Verdict> search)
     {
-        if (certified?.Proof?.Claims.Contains(property) == true)
+        if (mirrored.Prepend(certified).FirstOrDefault(verdict => verdict?.Proof?.Claims.Contains(property) == true) is { } known)
         {
-            return certified;
+            return known;
         }
 
         Verdict found = property == ConditionName.Empty ? Verdict.Guard(() => search(this)) : Decide(search);

@@ -31,7 +31,7 @@ public static partial class Check
     }
 
     /// <summary>The five properties without the kernel, for a caller that only shows those that fail.</summary>
-    internal static IReadOnlyDictionary<string, Verdict> Faults(Automaton automaton, Budget budget) => Properties(new Analysis(automaton, budget));
+    internal static IReadOnlyDictionary<string, Verdict> Faults(Model model, Budget budget) => Properties(new Analysis(model, budget));
 
     private static OrderedDictionary<string, Verdict> Properties(Analysis analysis) => new()
     {

@@ -84,9 +84,14 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
         : part.Subjects is [var only] && only.Place == modelCount - 1 && (problem.JudgesSpecifications || modelCount > problem.Count) ? null
         : "the evidence is not about a supervisor among these models";
 
-    /// <summary>The marked language of an input that has no result is claimed to be empty. The count is that of the whole file.</summary>
+    /// <summary>
+    /// The marked language of an input that has no result is claimed to be empty, and a correct prefix is blockfreeness.
+    /// The count is that of the whole file.
+    /// </summary>
     public static string[] ForKernel(IEnumerable<string> claims, int modelCount) =>
-        [.. claims.Select(claim => modelCount == 1 && claim == ConditionName.MarkedLanguage ? ConditionName.Empty : claim)];
+        [.. claims.Select(claim => modelCount == 1 && claim == ConditionName.MarkedLanguage ? ConditionName.Empty
+            : claim == Behaviours.CorrectPrefix.Post.Name ? ConditionName.Blockfree
+            : claim)];
 
     private static Verdict Refused(string cause) => Verdict.Failed($"not certified: {cause}", new Witness());
 

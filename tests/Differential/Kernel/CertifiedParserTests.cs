@@ -23,7 +23,7 @@ public class CertifiedParserTests
                     number % 5 != 0 ? [] : step.Step.Contract.Verify(Reread(step.Input), Reread(step.Output));
                 foreach (Obligation each in step.Obligations.Concat(fromFiles))
                 {
-                    bool isPromised = each.Name is "deterministic" or "lifelock-free" or "marked-language"
+                    bool isPromised = each.Name is "deterministic" or "lifelock-free" or "marked-language" or "correct-prefix"
                         || (each.Name == "unmarked-language" && step.Step.Id != "7");
                     Assert.True(isPromised == each.Verdict.IsCertified, $"{each} of {step.Step} in case {number}");
                     certified += isPromised ? 1 : 0;
@@ -137,6 +137,52 @@ public class CertifiedParserTests
         }
 
         Assert.All([accepted, failed], count => Assert.InRange(count, 30, 1400));
+    }
+
+    [Fact]
+    public void TheMirroredPropertiesAreCertifiedJustWhereTheyHold()
+    {
+        string[] names = ["accessible", "deadlock-free", "blockfree"];
+        var counts = new Dictionary<(string, bool), int>();
+        for (int number = 0; number < 1500; number++)
+        {
+            var dice = new Dice(47, number);
+            (Parser parser, Parser other) = (AnyParser(dice), (Parser)Damage.Of(AnyParser(new Dice(47, number)), new Random(number)));
+            (var verdicts, var truth, var ofOther) = (Check.Properties(parser), Check.Faults(parser, Budget.Default), Check.Faults(other, Budget.Default));
+            foreach (string name in names)
+            {
+                Assert.True(verdicts[name].IsCertified == (truth[name].Status == Status.Proved), $"{name} in case {number}");
+                counts[(name, verdicts[name].IsCertified)] = counts.GetValueOrDefault((name, verdicts[name].IsCertified)) + 1;
+            }
+
+            foreach (Proof proof in Mirror.Prove(parser, names, Budget.Default))
+            {
+                Evidence altered = AlteredProofTests.Altered(proof.Evidence, dice);
+                Assert.All(names.Where(name => Gate.Accepts(new Proof([name], [parser], altered))), name => Assert.Equal(Status.Proved, truth[name].Status));
+                Assert.All(names.Where(name => Gate.Accepts(new Proof([name], [other], proof.Evidence))), name => Assert.Equal(Status.Proved, ofOther[name].Status));
+            }
+        }
+
+        Assert.Equal(6, counts.Count(count => count.Value >= 50));
+    }
+
+    [Fact]
+    public void AMirrorHasTheWordsOfItsParserAndADamagedOneIsRejected()
+    {
+        int different = 0;
+        for (int number = 0; number < 1000; number++)
+        {
+            Proof proof = Mirror.Of(AnyParser(new Dice(48, number)), Budget.Default).ProveLanguage();
+            Assert.True(Gate.Accepts(proof), $"case {number}");
+            if (proof.Models[1].Size.Links > 0 && Damage.Of(proof.Models[1], new Random(number)) is var damaged
+                && !HaveSameWords(proof.Models[0], damaged, LanguageKind.Marked))
+            {
+                Assert.False(Gate.Accepts(new Proof(proof.Claims, [proof.Models[0], damaged], proof.Evidence)), $"case {number}");
+                different++;
+            }
+        }
+
+        Assert.InRange(different, 50, 1000);
     }
 
     /// <summary>The definitions of Spec.dfy take the same steps as src/Model, and mark the same configurations.</summary>

@@ -16,12 +16,6 @@ public class ConstructionProofTests
         output => Mutants(output.Automaton).Select(automaton => output with { Automaton = automaton }),
         (_, output) => Gate.Accepts(LrRuns.Prove(output, Limits)));
 
-    [Fact]
-    public void TheAutomatonOfAParser() => AssertSharp(
-        Enumerable.Range(0, 10).Select(number => Generators.Lr1Grammar(2, number).After<Parser>("7")), input => AutomatonOfParser.Run(input, Limits),
-        output => Mutants(output.Automaton).Select(automaton => output with { Automaton = automaton }),
-        (input, output) => output.Mirrors(input, Limits));
-
     private static LrTable TableOf(int number) => LrTable.Of(TrimGrammar.Run(Generators.Lr1Grammar(2, number), Limits), Limits).Table;
 
     private static void AssertSharp<TInput, TOutput>(
