@@ -4,6 +4,7 @@ using Blockfree.Algorithm;
 namespace Blockfree.Benchmarks;
 
 /// <summary>Steps 4 to 12 on the grammar of a programming language, alone and with all their obligations.</summary>
+[WarmupCount(1), IterationCount(2)]
 public class Obligations
 {
     public static IEnumerable<string> Names => Inputs.Available("json5", "oberon");
@@ -11,10 +12,16 @@ public class Obligations
     [ParamsSource(nameof(Names))]
     public string Grammar { get; set; } = "";
 
+    /// <summary>The command <c>steps</c> merges no edges, and <c>enforce --engine paper</c> does.</summary>
+    [Params(false, true)]
+    public bool MergeEdges { get; set; }
+
+    private Chain Steps => Chain.Paper(PaperOptions.Optimised with { MergeEdges = MergeEdges });
+
     [Benchmark(Baseline = true)]
-    public int StepsAlone() => Chain.Paper().Run(Inputs.StoredGrammar(Grammar)).Count();
+    public int StepsAlone() => Steps.Run(Inputs.StoredGrammar(Grammar)).Count();
 
     [Benchmark]
-    public int WithObligations() => Inputs.Decided(Chain.Paper().Run(Inputs.StoredGrammar(Grammar), verify: true)
+    public int WithObligations() => Inputs.Decided(Steps.Run(Inputs.StoredGrammar(Grammar), verify: true)
         .SelectMany(step => step.Obligations).Select(obligation => obligation.Verdict));
 }

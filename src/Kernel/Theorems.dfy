@@ -105,6 +105,18 @@ module Theorems {
     Includes(first, second, unmarked, forth) && Includes(second, first, unmarked, back)
   }
 
+  datatype Both = Both(forth: Inclusion, back: Inclusion, unmarkedForth: Inclusion, unmarkedBack: Inclusion)
+
+  // Both languages at once, so that a reader of the first automaton is checked only once.
+  function HasSameLanguages(first: Model, second: Model, r: Reader?, e: Both): (ok: bool) reads *
+    ensures ok ==> MarkedLanguage(first.Meaning()) == MarkedLanguage(second.Meaning())
+    ensures ok ==> UnmarkedLanguage(first.Meaning()) == UnmarkedLanguage(second.Meaning())
+  {
+    var own := if r == null then first else r.table.edges.model;
+    && (r != null ==> r.original.model == first && r.IsReader() && (Unfolding.SameLanguage(r, false); Unfolding.SameLanguage(r, true); true))
+    && HasSameLanguage(own, second, false, e.forth, e.back) && HasSameLanguage(own, second, true, e.unmarkedForth, e.unmarkedBack)
+  }
+
   // The smaller or the larger automaton can be replaced by its reader.
   datatype Inclusion =
     | ByMap(mapping: Mapping)

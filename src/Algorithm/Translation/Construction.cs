@@ -49,8 +49,7 @@ internal sealed class Construction(Budget budget)
     public Grammar GrammarOf(Automaton input, bool markingOnce)
     {
         Automaton split = OnePopping(input);
-        Automaton source = !markingOnce ? split
-            : Stage("step 2", () => RemoveDoubleMarking.Run(split, budget), (output, limits) => CopyingProof.Holds(split, output, limits));
+        Automaton source = markingOnce ? MarkingOnce(split) : split;
         Automaton shortened = Link(
             "shortening the pushes", source, () => GrammarOfAutomaton.ShortenPushes(source, budget),
             (output, _) => ShortPushes.Prove(source, output));
@@ -120,12 +119,13 @@ internal sealed class Construction(Budget budget)
         return output;
     }
 
-    private T Stage<T>(string name, Func<T> build, Func<T, Budget, bool> keepsLanguage)
+    /// <summary>An automaton that guesses keeps in step with nothing, so for that there is only the local proof of step 2.</summary>
+    private Automaton MarkingOnce(Automaton input)
     {
-        T output = LimitExceededException.During(name, build);
-        checks.Add(limits => keepsLanguage(output, limits)
+        Automaton output = LimitExceededException.During("step 2", () => RemoveDoubleMarking.Run(input, budget));
+        checks.Add(limits => CopyingProof.Holds(input, output, limits)
             ? Verdict.Proved
-            : throw new InvalidOperationException($"The check of {name} rejects our own construction."));
+            : throw new InvalidOperationException("The check of step 2 rejects our own construction."));
         return output;
     }
 }

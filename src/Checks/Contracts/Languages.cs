@@ -3,6 +3,10 @@ namespace Blockfree.Checks;
 /// <summary>The conditions that compare the languages of a step's input and output.</summary>
 internal static class Languages
 {
+    // For an output, and then an input, the verdict that both languages share.
+    private static readonly Memo<Automaton, Memo<Automaton, Verdict?>> ByMaps = new((output, _) =>
+        new((input, budget) => TwoWayMaps.Find(input, output, budget) is { } proof ? Verdict.Certify(proof) : null));
+
     /// <summary>The whole algorithm keeps the marked language. Its output can look like anything, so it gets the usual effort.</summary>
     public static Condition OfResult { get; } = Condition.Post<Model, Automaton>(
         ConditionName.MarkedLanguage,
@@ -24,6 +28,11 @@ internal static class Languages
     {
         try
         {
+            if (ByMaps.Of(output, budget).Of(input, budget) is { } both)
+            {
+                return both;
+            }
+
             (OnePopper first, OnePopper second) = OnePopper.Of(input, output, budget);
             return SameLanguageProofs.OfSplit(first, second, kind, budget) is { } proof ? Verdict.Certify(proof)
                 : InLockStep(SplittingProof.Holds)(input, output, kind, budget);

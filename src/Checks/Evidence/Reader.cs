@@ -97,7 +97,8 @@ internal sealed class Reader
         for (int i = 0; i < parents.Count; i++)
         {
             (int parent, int symbol) = (states[parents[i]], symbols[letters[i]]);
-            states[Roots + i] = parent != None && HasChildren(Roots + i) && split.EdgesAt(new StateId(parent), new SymbolId(symbol)) is [var only]
+            states[Roots + i] = parent != None && symbol != None && HasChildren(Roots + i)
+                && split.EdgesAt(new StateId(parent), new SymbolId(symbol)) is [var only]
                 ? split.Edges[only].Target.Index
                 : None;
         }

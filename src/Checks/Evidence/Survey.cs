@@ -15,10 +15,11 @@ internal sealed class Survey : IHeadSystem
     /// <param name="automaton">The automaton.</param>
     /// <param name="properties">Those that will be asked for.</param>
     /// <param name="budget">The limits.</param>
-    public Survey(Automaton automaton, IReadOnlyList<string> properties, Budget budget)
+    /// <param name="reader">The automaton's reader, if the caller has begun one.</param>
+    public Survey(Automaton automaton, IReadOnlyList<string> properties, Budget budget, Reader? reader = null)
     {
         (this.automaton, this.budget) = (automaton, budget);
-        Reader = automaton.HasLongPops ? new Reader(automaton, budget) : null;
+        Reader = automaton.HasLongPops ? reader ?? new Reader(automaton, budget) : null;
         causes = properties.Any(name => name is ConditionName.Accessible or ConditionName.Blockfree) ? new Causes() : null;
         exploration = new Exploration(this, budget, causes);
     }

@@ -120,6 +120,16 @@ internal static partial class Unpacking
         return ofSmall is null ? inner : new Inclusion_OfReader(ofSmall, inner);
     }
 
+    /// <summary>The four inclusions of two languages, where the same arrays serve both.</summary>
+    public static (Kernel.Reading.Reader? OfFirst, Both Inclusions) BothLanguages(Arrays first, Arrays second, Evidence evidence)
+    {
+        Kernel.Reading.Reader? reader = Reader(first, evidence.Part("forth.small"))?.Reader;
+        (Arrays own, Evidence forth, Evidence back) = (reader?.table.edges.model ?? first, evidence.Part("forth"), evidence.Part("back"));
+        return (reader, new Both(
+            OnePopping(own, second, false, forth), OnePopping(second, own, false, back),
+            OnePopping(own, second, true, forth), OnePopping(second, own, true, back)));
+    }
+
     private static _IInclusion OnePopping(Arrays small, Arrays large, bool unmarked, Evidence evidence)
     {
         var mapping = new Mapping();

@@ -53,6 +53,12 @@ internal static partial class Gate
         Arrays[] models = [.. proof.Models.Cast<Automaton>().Zip(proof.Numberings, Encode)];
         if (models is [var first, var second])
         {
+            if (proof.Claims is [ConditionName.MarkedLanguage, ConditionName.UnmarkedLanguage])
+            {
+                return Unpacking.BothLanguages(first, second, proof.Evidence) is var (ofFirst, inclusions)
+                    && Theorem.HasSameLanguages(first, second, ofFirst, inclusions);
+            }
+
             return proof.Claims is [ConditionName.UnmarkedLanguage] && Theorem.HasSameLanguage(
                 first, second, unmarked: true,
                 Unpacking.Inclusion(first, second, unmarked: true, proof.Evidence.Part("forth")),
