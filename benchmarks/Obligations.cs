@@ -16,7 +16,8 @@ public class Obligations
     [Params(false, true)]
     public bool MergeEdges { get; set; }
 
-    private Chain Steps => Chain.Paper(PaperOptions.Optimised with { MergeEdges = MergeEdges });
+    private Chain Steps =>
+        Chain.Paper(new PaperOptions { Approximation = 1, RestrictProductions = true, MergeGrammarSteps = true, MergeEdges = MergeEdges });
 
     [Benchmark(Baseline = true)]
     public int StepsAlone() => Steps.Run(Inputs.StoredGrammar(Grammar)).Count();
