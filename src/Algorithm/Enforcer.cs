@@ -50,11 +50,19 @@ public static class Enforcer
             throw new PreconditionException("the " + input.Kind, condition, verdict, "the direct engine takes it with --nondeterministic");
         }
 
+        string marks = Behaviours.EndMarkerMarks.Pre.Name;
+        if (input is Parser parser && Routes.FitForStep8(parser, budget) is var fit && (!fit.Holds("the parser", marks) || fit.Bound is not null))
+        {
+            Verdict why = fit.Bound is { } length ? Verdict.Undecided($"that is known only for words up to length {length}") : fit;
+            throw new PreconditionException("the parser", marks, why, "the direct engine takes it");
+        }
+
+        Model first = input switch { Grammar plain => Routes.Literal(plain), Parser given => given.WithEndMarkerLast(), _ => input };
         long start = Stopwatch.GetTimestamp();
         var stages = new Construction(budget);
         Automaton? result = input is Parser && Check.Empty(input, budget).Holds("the parser", ConditionName.Empty)
             ? null
-            : PaperEngine.Run(input is Grammar plain ? Routes.Literal(plain) : input, options, budget, stages);
+            : PaperEngine.Run(first, options, budget, stages);
         return new Enforcement(input, result, Route.Paper, "the paper engine was asked for", start) { Construction = stages };
     }
 }

@@ -21,7 +21,9 @@ internal sealed class Routes(Model input, bool mayGuess, Budget budget)
         return input switch
         {
             Automaton automaton => routes.IsDeterministic() ? routes.ByCopies(automaton) : routes.Guessing(automaton),
-            Parser parser => routes.IsDeterministic() ? routes.OfParser(parser) : routes.Guessing(routes.construction.AutomatonOf(parser)),
+            Parser parser => routes.IsDeterministic()
+                ? routes.OfParser(parser.WithEndMarkerLast())
+                : routes.Guessing(routes.construction.AutomatonOf(parser.WithEndMarkerLast())),
             _ => routes.OfGrammar(Literal((Grammar)input)),
         };
     }
@@ -40,6 +42,10 @@ internal sealed class Routes(Model input, bool mayGuess, Budget budget)
     public static Grammar Literal(Grammar grammar) => grammar.EndMarker is null
         ? grammar
         : new Grammar(grammar.Nonterminals, grammar.Events, grammar.Productions, grammar.Start, endMarker: null);
+
+    /// <summary>Step 8 needs the top state to tell whether the word may end. In another parser that may depend on the whole stack.</summary>
+    public static Verdict FitForStep8(Parser parser, Budget budget) =>
+        parser.Rules.Any(rule => rule.Event == parser.EndMarker) ? Behaviours.EndMarkerMarks.Of(parser, budget) : Verdict.Proved;
 
     /// <summary>The time of this check is not that of the algorithm.</summary>
     private bool IsDeterministic()
@@ -107,8 +113,7 @@ internal sealed class Routes(Model input, bool mayGuess, Budget budget)
 
     private Enforcement OfParser(Parser parser)
     {
-        // Step 8 needs the top state to tell whether the word may end. In another parser that may depend on the whole stack.
-        if (parser.Rules.Any(rule => rule.Event == parser.EndMarker) && Behaviours.EndMarkerMarks.Of(parser, budget).Status != Status.Proved)
+        if (FitForStep8(parser, budget).Status != Status.Proved)
         {
             Grammar grammar = construction.GrammarOf(construction.AutomatonOf(parser), markingOnce: true);
             return ByLr1(construction, grammar, "the parser's top state is not known to tell whether a word may end, so its grammar was used")

@@ -4,7 +4,7 @@ namespace Blockfree.Checks;
 internal static class ChainProofs
 {
     /// <summary>Null if a link between two stages is missing, or if the stages do not agree on the numbers of the events.</summary>
-    /// <param name="first">The first model, which has the ids of the one that the first link begins with.</param>
+    /// <param name="first">The first model, which is the one that the first link begins with, but for the order of its events.</param>
     /// <param name="last">The last model, likewise.</param>
     /// <param name="stages">What the kernel has accepted of each stage.</param>
     /// <param name="budget">The limits.</param>
@@ -32,8 +32,8 @@ internal static class ChainProofs
             links.Add(stage);
         }
 
-        Numbering[] numbers = Numbering.Own([first, last, .. links.SelectMany(link => link.Models)]);
-        if (links is [] || !links.SelectMany(link => link.Numberings).Zip(numbers.Skip(2), (own, all) => own.Events.SequenceEqual(all.Events)).All(agree => agree))
+        Numbering[] numbers = links is [] ? [] : Numbering.Own([links[0].Models[0], first, last, .. links.SelectMany(link => link.Models)]);
+        if (links is [] || links.SelectMany(link => link.Numberings).Zip(numbers.Skip(3)).Any(pair => !pair.First.Events.SequenceEqual(pair.Second.Events)))
         {
             return null;
         }
@@ -46,7 +46,7 @@ internal static class ChainProofs
         }
 
         links[^1].Evidence.CopyTo(evidence);
-        return new Proof([ConditionName.MarkedLanguage], [first, last], evidence);
+        return new Proof([ConditionName.MarkedLanguage], [first, last], evidence) { Numberings = numbers[1..3] };
     }
 
     /// <summary>Step 5 puts end markers around each word, and step 7 takes them off. Only both together keep the language.</summary>

@@ -41,14 +41,14 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
 
     private static Part PartOf(IReadOnlyList<string> claims, Proof proof, int place)
     {
-        var events = new Interner<string>();
+        IEnumerable<string> events = proof.Models.SelectMany((model, i) => model.Events.Zip(proof.Numberings[i].Events))
+            .Distinct().OrderBy(@event => @event.Second).Select(@event => @event.First);
         Subject[] subjects = [.. proof.Models.Select((model, i) =>
         {
-            model.Events.ToList().ForEach(name => events.Intern(name));
             (IEnumerable<string> states, IEnumerable<string> symbols) = Numbering.NamesOf(model);
             return new Subject(proof.Models.Count == 1 ? place : i, [.. states], [.. symbols], [.. proof.Numberings[i].Sorted(model)]);
         })];
-        return new Part(claims, subjects, events.Values, proof.Evidence);
+        return new Part(claims, subjects, [.. events], proof.Evidence);
     }
 
     private static IEnumerable<Obligation> Recheck(Part part, IReadOnlyList<Model> models, ControlProblem? problem)

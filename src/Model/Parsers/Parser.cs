@@ -40,4 +40,20 @@ public sealed class Parser : Model
     /// <summary>The indices of the rules that need <paramref name="top"/> on top.</summary>
     internal ReadOnlySpan<int> RulesAt(StateId top) =>
         (byTop ??= new Groups(States.Count, Rules.Length, i => Rules[i].Pop[^1].Index))[top.Index];
+
+    /// <summary>The same parser with the end marker as its last event. The others then keep their ids in models that drop it.</summary>
+    internal Parser WithEndMarkerLast()
+    {
+        var (events, last) = (new NameTableBuilder<EventId>(), new EventId(Events.Count - 1));
+        foreach (EventId id in Events.Ids.Where(id => id != EndMarker).Append(EndMarker))
+        {
+            events.Keep(Events, id);
+        }
+
+        return EndMarker == last ? this : new Parser(
+            States, events.Build(), [.. Rules.Select(rule => new Rule(rule.Pop, Moved(rule.Event), rule.Push, rule.Fixes, rule.Origin))],
+            Initial, marking, last);
+
+        EventId Moved(EventId id) => id == EndMarker ? last : id.Index > EndMarker.Index ? new EventId(id.Index - 1) : id;
+    }
 }

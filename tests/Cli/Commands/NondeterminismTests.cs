@@ -17,6 +17,29 @@ public sealed class NondeterminismTests : CommandTest
         Assert.Contains("--nondeterministic", (string)error["message"]);
     }
 
+    [Fact]
+    public void ThePaperEngineRefusesAParserThatStep8WouldGetWrong()
+    {
+        Put("t.parser", "initial: 1\nmarking: 2\nend: $\n1 | a -> 1 1 | -\n1 | b -> 1 3 | -\n1 1 3 | $ -> 2 | $");
+
+        Json(2, "enforce ~/t.parser --engine paper")["error"].Has("{'obligation': {'name': 'end-marker-marks'}}");
+        Run(0, "enforce ~/t.parser --verify");
+    }
+
+    [Theory]
+    [InlineData("case/after-7.parser", "")]
+    [InlineData("case/after-7.parser", " --engine paper")]
+    [InlineData("case/after-9.parser", "")]
+    [InlineData("guess.parser", " --nondeterministic")]
+    public void TheLanguageOfAParserFromAFileIsCertified(string file, string flags)
+    {
+        Run(0, $"steps {Running} --out ~/case");
+        Put("guess.parser", "initial: 1\nmarking: 2\nend: $\n1 | a -> 1 2 | -\n1 | a -> 1 1 | -");
+        Run(0, $"enforce ~/{file} -o ~/out.pda --proof ~/p.json{flags}");
+
+        Json(0, $"recheck ~/p.json ~/{file} ~/out.pda")["obligations"].AsArray()[^1].Has("{'name': 'marked-language', 'certified': true}");
+    }
+
     [Theory]
     [InlineData(Running)]
     [InlineData(RunningGrammar)]
