@@ -15,10 +15,17 @@ internal static class CertificateChecker
             return unfit;
         }
 
-        // A certificate from a file may have split the edges in another way than the input's reader does.
-        return Prove(input, dpda, result, certificate, budget) is { } proof ? Verdict.Certify(proof)
-            : dpda != input && Prove(dpda, dpda, result, certificate, budget) is { } indirect ? Verdict.Certify(indirect).Uncertified
-            : Explain(dpda, result, certificate, budget);
+        try
+        {
+            // A certificate from a file may have split the edges in another way than the input's reader does.
+            return Prove(input, dpda, result, certificate, budget) is { } proof ? Verdict.Certify(proof)
+                : dpda != input && Prove(dpda, dpda, result, certificate, budget) is { } indirect ? Verdict.Certify(indirect).Uncertified
+                : Explain(dpda, result, certificate, budget);
+        }
+        catch (LimitExceededException limit) when (limit.Kind == LimitKind.Size && !mayGuess)
+        {
+            return HoldsBySets(dpda, result, certificate, budget) ? Verdict.ProvedWithout(limit) : Verdict.Guard(() => throw limit);
+        }
     }
 
     /// <summary>The automaton that the certificate speaks of must be a DPDA with the marked language of the input.</summary>
@@ -72,6 +79,20 @@ internal static class CertificateChecker
             : (Array.ConvertAll(states, state => state == Images.None ? state : nodes[state]), Array.ConvertAll(symbols, symbol => own[symbol]));
     }
 
+    /// <summary>
+    /// The kernel's evidence lists each state in which the input can go on alone with each symbol of the result, and that can be
+    /// quadratic. This proof keeps those states as sets.
+    /// </summary>
+    private static bool HoldsBySets(Automaton dpda, Automaton result, Certificate certificate, Budget budget) =>
+        certificate.OriginalsIn(dpda, result) is var (states, symbols) && !states.Concat(symbols).Contains(Certificate.Unknown)
+        && Lay(result, new CutSystem(dpda, budget), states, symbols) is var embedding
+        && embedding.Confirm(budget).Status == Status.Proved && new MissingEdges(embedding, budget).AreHarmless();
+
+    private static Embedding Lay(Automaton result, CutSystem original, int[] states, int[] symbols) => new(
+        result, original,
+        [.. result.States.Ids.Select(id => states[id.Index] < 0 ? original.Stuck(result.IsMarking(id)) : new StateId(states[id.Index]))],
+        [.. symbols.Select(index => new SymbolId(index))]);
+
     private static Verdict Explain(Automaton dpda, Automaton result, Certificate certificate, Budget budget)
     {
         (int[] states, int[] symbols) = certificate.OriginalsIn(dpda, result);
@@ -92,11 +113,7 @@ internal static class CertificateChecker
                 "the result has a part that is no copy of the input's, or lacks a copy of an edge after which the input can mark", new Witness());
         }
 
-        var original = new CutSystem(dpda, budget);
-        var embedding = new Embedding(
-            result, original,
-            [.. result.States.Ids.Select(id => states[id.Index] < 0 ? original.Stuck(result.IsMarking(id)) : new StateId(states[id.Index]))],
-            [.. symbols.Select(index => new SymbolId(index))]);
+        Embedding embedding = Lay(result, new CutSystem(dpda, budget), states, symbols);
         if (embedding.Confirm(budget) is { Status: Status.Failed } stray)
         {
             return stray;

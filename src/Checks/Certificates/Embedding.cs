@@ -16,6 +16,10 @@ internal sealed class Embedding(Automaton result, ITransitionSystem original, St
     // An event that the original lacks gets a number that matches none of its own.
     private readonly EventId[] eventOf = [.. result.Events.Select(name => original.Events.Find(name) ?? new EventId(original.Events.Count))];
 
+    public Automaton Result => result;
+
+    public ITransitionSystem Original => original;
+
     public NameTable<EventId> Events => original.Events;
 
     public Configuration Initial => copy.Initial;

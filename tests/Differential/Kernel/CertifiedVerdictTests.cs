@@ -62,6 +62,19 @@ public class CertifiedVerdictTests
     }
 
     [Fact]
+    public void ARepairWhoseEvidenceOutgrowsTheLimitIsStillProved()
+    {
+        Automaton input = Families.Counter(100);
+        Enforcement run = input.Enforce();
+        Verdict verdict = run.Verify(new Budget(maxSize: 4000))[^1].Verdict;
+
+        Assert.Equal((Status.Proved, false), (verdict.Status, verdict.IsCertified));
+        Assert.StartsWith("not certified", verdict.Explanation, StringComparison.Ordinal);
+        Automaton other = input.Marking(_ => true);
+        Assert.NotEqual(Status.Proved, Check.Certified(other, run.Result, run.Certificate, new Budget(maxSize: 4000))[^1].Verdict.Status);
+    }
+
+    [Fact]
     public void AChainIsCertifiedOnlyIfEachOfItsLinksHolds()
     {
         StepResult[] steps = [.. Chain.Paper().Run(Examples.Running, verify: true).TakeWhile(step => step.Step.Id != "5")];
