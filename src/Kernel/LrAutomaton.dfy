@@ -322,16 +322,33 @@ module LrAutomaton {
       requires stacks.IsPath(next) && Shows(seen, next, Packed(stack, false))
       ensures StackOf(next) == edges.model.push.Row(e) + StackOf(stack)[1..]
     {
+      hide At;
       reveal Pushes();
-      var push := edges.model.push;
+      var push, below := edges.model.push, Packed(stack, false);
       if stack[0] == Base {
-        Packing(seen, true, push.From(e), push.To(e) - 1, next, Packed(stack, false));
-        assert Packed(stack, false) == [] == Packed(stack, true) by { reveal Packed(); }
-        assert push.Row(e) == push.items[push.From(e)..push.To(e) - 1] + [Bottom];
+        Packing(seen, true, push.From(e), push.To(e) - 1, next, below);
+        assert below == [] == Packed(stack, true) by { reveal Packed(); }
+        assert push.items[push.To(e) - 1] == Bottom by { reveal At; }
+        KeepsBottom(push, e, Packed(next, true), Packed(stack, true));
       } else {
-        Packing(seen, true, push.From(e), push.To(e), next, Packed(stack, false));
-        assert StackOf(stack)[1..] == Packed(stack, false) + [Bottom] by { reveal Packed(); }
+        Packing(seen, true, push.From(e), push.To(e), next, below);
+        assert |Packed(stack, true)| > 0 && Packed(stack, true)[1..] == below by { reveal Packed(); }
+        KeepsRest(push.Row(e), Packed(next, true), Packed(stack, true));
       }
+    }
+
+    lemma KeepsBottom(push: Rows, e: Id, after: seq<Id>, before: seq<Id>)
+      requires push.From(e) < push.To(e) && push.items[push.To(e) - 1] == Bottom
+      requires before == [] && after == push.items[push.From(e)..push.To(e) - 1] + []
+      ensures after + [Bottom] == push.Row(e) + (before + [Bottom])[1..]
+    {
+      assert push.Row(e) == push.items[push.From(e)..push.To(e) - 1] + [Bottom];
+    }
+
+    lemma KeepsRest(push: seq<Id>, after: seq<Id>, before: seq<Id>)
+      requires |before| > 0 && after == push + before[1..]
+      ensures after + [Bottom] == push + (before + [Bottom])[1..]
+    {
     }
 
     // The automaton in state q stands for the parser with this stack, which has consumed this word.

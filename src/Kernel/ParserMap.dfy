@@ -327,6 +327,14 @@ module ParserMap {
       }
     }
 
+    lemma Alone(top: Id)
+      ensures Spelling(Cons(top, Nil)) + [] == [top] == Spelling(Cons(top, Nil)) + Image([])
+    {
+      assert Spelling(Nil) == [];
+      assert Spelling(Cons(top, Nil)) == [top];
+      assert |Image([])| == 0;
+    }
+
     lemma Invariant(c: Situation<Id>, n: nat) returns (rules: seq<Rule<Id>>, k: Id)
       requires IsMap() && ReachesIn(X(), c, n)
       ensures IsDone(c) || Leads(c, rules, k)
@@ -340,7 +348,8 @@ module ParserMap {
         ParserBasics(into.rules.parser);
         Initially(into.M());
         var s, t := Cons(from.parser.initial, Nil), Cons(into.rules.parser.initial, Nil);
-        assert Spelling(s) + [] == [s.top] && Spelling(t) + Image([]) == [t.top];
+        Alone(s.top);
+        Alone(t.top);
         rules := [];
         k := Met(s, None, t, None, [], []);
       } else {

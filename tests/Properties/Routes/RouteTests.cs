@@ -129,7 +129,7 @@ public class RouteTests
     {
         var parser = (Parser)ModelFile.Parse("initial: s\nmarking: f\nend: ⋄\ns | a -> s | -\ns | a -> f | -\ns | a -> lost | -\n");
         Assert.Throws<PreconditionException>(() => parser.Enforce());
-        Assert.Equal(2, Checked(parser, Route.Parser).Result.Edges.Length);
+        Assert.Equal(2, Checked(parser, Route.Parser, isCertified: true).Result.Edges.Length);
     }
 
     [Fact]
