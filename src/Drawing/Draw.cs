@@ -11,10 +11,18 @@ public static class Draw
     public static string ToSvg(this Model model, Budget? budget = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        Markup svg = Picture.Of(model, budget ?? Budget.Default) is { } picture
-            ? SvgDiagram.Write(picture, Marks.None, standAlone: true)
-            : SvgListing.Write(Listing.Of(model, budget ?? Budget.Default));
-        return svg.ToString();
+        return AsSvg(model, new Layouts(), budget ?? Budget.Default);
+    }
+
+    /// <summary>
+    /// The picture or table of <see cref="ToSvg"/> in TikZ. The text compiles with LaTeX as it is, and a document that loads
+    /// <c>tikz</c> can <c>\input</c> it. A character that TeX's standard fonts lack is shown by its code, such as ⟨U+6A5F⟩.
+    /// </summary>
+    /// <exception cref="LimitExceededException">The budget is used up.</exception>
+    public static string ToTikz(this Model model, Budget? budget = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return AsTikz(model, new Layouts(), budget ?? Budget.Default);
     }
 
     /// <summary>
@@ -29,6 +37,10 @@ public static class Draw
         return Diagram.Of(model, budget) is { } diagram ? Dot.Write(diagram, budget) : Dot.Write(Listing.Of(model, budget));
     }
 
-    /// <summary>The automaton whose states and edges a diagram of <paramref name="model"/> shows, if it has one.</summary>
-    internal static Automaton? GraphOf(Model model) => model as Automaton ?? (model as LrMachine)?.Automaton;
+    internal static string AsSvg(Model model, Layouts layouts, Budget budget) => (layouts.Of(model, budget) is { } picture
+        ? SvgDiagram.Write(picture, Marks.None, standAlone: true)
+        : SvgListing.Write(Listing.Of(model, budget))).ToString();
+
+    internal static string AsTikz(Model model, Layouts layouts, Budget budget) =>
+        layouts.ForTex(model, budget) is { } picture ? TikzDiagram.Write(picture) : TikzListing.Write(Listing.Of(model, budget));
 }

@@ -42,7 +42,7 @@ internal sealed record Changes(Marks Input, Marks Result, string Caveat)
 
     /// <summary>The states that a step made up, in its output.</summary>
     public static Marks FreshStates(Automaton output) =>
-        Marks.None with { States = Collect(output.States.Count, state => output.States.OriginOf(new StateId(state)) < 0 ? Mark.Added : null) };
+        new(Collect(output.States.Count, state => output.States.OriginOf(new StateId(state)) < 0 ? Mark.Added : null), []);
 
     private static string SplitSymbols(Automaton input, Automaton result)
     {

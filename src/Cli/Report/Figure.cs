@@ -43,8 +43,8 @@ internal sealed record Figure(Markup Html, bool IsWide)
 
     private static Markup List(Subject subject, Marks marks)
     {
-        var table = Listing.Of(subject.Model, subject.Budget);
-        IEnumerable<string> notes = table.Notes.Where(note => note != subject.Model.ToString());
+        Listing table = subject.Listing;
+        IEnumerable<string> notes = table.Title == subject.Model.ToString() ? table.Notes : table.Notes.Prepend(table.Title);
         return $"""
             <div class="notes">{notes.Select(note => Markup.Of($"<p>{note}</p>"))}</div>
             <table class="listing"><thead><tr>{Page.Headings(table.Columns)}</tr></thead>
@@ -52,7 +52,7 @@ internal sealed record Figure(Markup Html, bool IsWide)
             """;
 
         Markup Line(string[] cells, int link) =>
-            $"""<tr class="{marks.ClassOfLink(link)}" data-link="{link}">{cells.Select(Cell)}</tr>""";
+            $"""<tr class="{marks.ClassOfLinks(link)}" data-links="{link}">{cells.Select(Cell)}</tr>""";
 
         static Markup Cell(string text) => $"<td>{Font.Fit(text)}</td>";
     }
@@ -66,6 +66,11 @@ internal sealed record Figure(Markup Html, bool IsWide)
         if (picture?.Diagram.Arrows.Any(arrow => arrow.Lines.Any(line => line.IsUncontrollable)) == true)
         {
             entries.Add($"<li><u>underlined</u> events and dashed arrows are uncontrollable</li>");
+        }
+
+        if (picture?.Diagram.Arrows.Any(arrow => arrow.Lines.Any(line => line.Members.Count > 1)) == true)
+        {
+            entries.Add($"<li>{{…}} is one edge for each symbol in it</li>");
         }
 
         return Markup.When(entries.Count > 0, $"""<ul class="key">{entries}</ul>""");

@@ -47,6 +47,7 @@ internal static class Findings
         Markup kind = Markup.When(
             finding.Kind is not null, $"""<span class="kind">{(finding.Kind == ObligationKind.Pre ? "pre" : "post")}</span> """);
         Markup link = Markup.When(verdict.Witness is not null, $""" <a href="#{finding.Anchor}">Witness</a>""");
-        return $"""<tr><th scope="row">{kind}{finding.Name}</th><td>{tone.Badge(tone.Name)}</td><td>{details}{link}</td></tr>""";
+        Markup certified = Markup.When(verdict.IsCertified, $" class=\"certified\"");
+        return $"""<tr><th scope="row">{kind}{finding.Name}</th><td>{tone.Badge(tone.Name)}</td><td{certified}>{details}{link}</td></tr>""";
     }
 }

@@ -46,8 +46,8 @@ internal sealed record Headline(Tone Tone, string Text)
     public static Headline Of(IReadOnlyList<Finding> findings)
     {
         (string singular, string plural) = findings is [{ Kind: null }, ..] ? ("property", "properties") : ("obligation", "obligations");
-        KeyValuePair<Status, int>[] counts =
-            [.. findings.CountBy(finding => finding.Verdict.Status).OrderBy(count => count.Key != Status.Failed).ThenBy(count => count.Key)];
+        KeyValuePair<Status, int>[] counts = [.. findings.CountBy(finding => finding.Verdict.Status)
+            .OrderBy(count => count.Key != Status.Failed).ThenBy(count => count.Key)];
         IEnumerable<string> parts = counts.Select((count, i) =>
             $"{count.Value} {(i > 0 ? "" : count.Value == 1 ? singular + " " : plural + " ")}{Tone.Of(count.Key).Name}");
         return counts.Length == 0 ? new(Tone.Unchecked, "nothing checked") : new(Tone.Of(counts[0].Key), string.Join(", ", parts));

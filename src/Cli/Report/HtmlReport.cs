@@ -18,9 +18,10 @@ internal static class HtmlReport
         string source, Model model, IReadOnlyDictionary<string, Verdict> properties, IReadOnlyList<Named>? plants,
         IReadOnlyList<string> summary, Budget budget)
     {
-        var subject = new Subject(model.Kind, model, budget) { IgnoresOtherEvents = plants is [_, ..] };
+        var layouts = new Layouts();
+        var subject = new Subject(model.Kind, model, layouts, budget) { IgnoresOtherEvents = plants is [_, ..] };
         Finding[] findings = [.. Finding.OfProperties(properties, subject)];
-        Markup figures = Figure.Row([.. Parts("plant", plants ?? [], budget).Prepend(subject).Select(part => Figure.Of(part))]);
+        Markup figures = Figure.Row([.. Parts("plant", plants ?? [], layouts, budget).Prepend(subject).Select(part => Figure.Of(part))]);
         return Page.Write("check", source, Headline.Of(findings), summary, $"""
             {Page.Section("Properties", Findings.Table(findings))}
             {Page.Section("Model", figures)}
@@ -30,12 +31,13 @@ internal static class HtmlReport
 
     public static string Enforce(string source, Enforcement run, IReadOnlyList<Obligation> obligations, Budget budget)
     {
-        var input = new Subject("input", run.Input, budget);
-        Subject? result = run.IsSolved ? new Subject("result", run.Result, budget) : null;
+        var input = new Subject("input", run.Input, new Layouts(), budget);
+        Subject? result = run.IsSolved ? input.Beside("result", run.Result) : null;
         IReadOnlyDictionary<string, Verdict> properties = Checks.Check.Properties(run.Input, budget);
 
         // Where the result may guess, it is no fault that the input does.
-        Finding[] faults = [.. Finding.OfProperties(properties, input).Where(fault => !run.Guesses || fault.Name != ConditionName.Deterministic)];
+        Finding[] faults =
+            [.. Finding.OfProperties(properties, input).Where(fault => !run.Guesses || fault.Name != ConditionName.Deterministic)];
         Finding[] checks = [.. Finding.OfObligations("obligation", obligations, input, result)];
         string outcome = run.Input is not Automaton ? "Built"
             : faults.Any(fault => fault.Verdict.Status == Status.Failed) ? "Repaired"
@@ -47,7 +49,7 @@ internal static class HtmlReport
             null => Figure.Comparison(input, result, Changes.Untraced(input, properties[ConditionName.Accessible])),
             var repair when repair.Dpda == run.Input => Figure.Comparison(input, result, Changes.Traced(repair)),
             var repair => Figure.Comparison(
-                new Subject("input, split into edges that pop one symbol", repair.Dpda, budget), result, Changes.Traced(repair)),
+                input.Beside("input, split into edges that pop one symbol", repair.Dpda), result, Changes.Traced(repair)),
         };
         string[] route = run.IsSolved && RepairSummary.RouteOf(run) is { } taken ? [$"Route: {taken}, because {run.Reason}."] : [];
         return Page.Write("enforce", source, headline, [.. route, Took(run.Elapsed)], $"""
@@ -60,8 +62,8 @@ internal static class HtmlReport
     /// <summary>The steps that were finished. <c>limit</c> is the message of the limit that stopped the chain, if one did.</summary>
     public static string Steps(string source, Model input, IReadOnlyList<StepResult> steps, string? limit, Budget budget)
     {
-        var first = new Subject("input", input, budget);
-        var chain = new StepSections(first, steps, budget);
+        var first = new Subject("input", input, new Layouts(), budget);
+        var chain = new StepSections(first, steps);
         Headline judged = Headline.Of(chain.Obligations);
         (Headline headline, Subject? last) = steps switch
         {
@@ -74,8 +76,8 @@ internal static class HtmlReport
         Changes changes =
             last is not null && input is Automaton ? Changes.Untraced(first, Checks.Check.Accessible(input, budget)) : Changes.None;
         return Page.Write("steps", source, headline, limit is null ? [] : [limit], $"""
+            {Page.Section("Steps and verdicts", chain.Overview())}
             {Page.Section("Input and result", Figure.Comparison(first, last, changes))}
-            {Page.Section("The chain", chain.Overview())}
             {chain.Details()}
             """);
     }
@@ -84,16 +86,18 @@ internal static class HtmlReport
         string source, IReadOnlyList<Named> plants, IReadOnlyList<Named> specifications, Synthesis run, ControlLaw? law,
         IReadOnlyList<Obligation> obligations, IReadOnlyList<string> summary, Budget budget)
     {
+        var layouts = new Layouts();
         HashSet<string> uncontrollable = [.. run.Uncontrollable];
         Subject[] parts = [.. Declared("plant", plants), .. Declared("specification", specifications)];
-        Subject? supervisor = run.IsSolved ? new Subject("supervisor", run.Result, budget) : null;
+        Subject? supervisor = run.IsSolved ? new Subject("supervisor", run.Result, layouts, budget) : null;
         Finding[] checks = [.. Finding.OfObligations("obligation", obligations, parts[plants.Count], supervisor)];
         Markup trouble = run.Explain(budget) switch
         {
             { Witness: not null } why => WitnessCard.Write(new Finding("trouble", "solvable", why, parts) { PlaysInAll = true }),
             var undecided => Page.Note(undecided?.Explanation ?? ""),
         };
-        Headline headline = run.IsSolved ? Headline.Solved("Supervisor found", checks) : Headline.NoSolution("there is no supervisor", checks);
+        Headline headline =
+            run.IsSolved ? Headline.Solved("Supervisor found", checks) : Headline.NoSolution("there is no supervisor", checks);
         string names = (plants.Count == 1 ? "Plant: " : "Plants: ") + string.Join(", ", plants.Select(plant => plant.Name));
         return Page.Write("synthesize", source, headline, [names, .. summary, Took(run.Elapsed)], $"""
             {Page.Section("Plant and specification", Figure.Row([.. parts.Select(part => Figure.Of(part))]))}
@@ -105,11 +109,11 @@ internal static class HtmlReport
 
         IEnumerable<Subject> Declared(string role, IReadOnlyList<Named> given) => Parts(
             role, [.. given.Select(one => one with { Automaton = one.Automaton.WithUncontrollable(uncontrollable.Contains) })],
-            budget);
+            layouts, budget);
     }
 
-    private static IEnumerable<Subject> Parts(string role, IReadOnlyList<Named> given, Budget budget) =>
-        given.Select((one, i) => new Subject(given.Count == 1 ? role : $"{role} {i + 1}", one.Automaton, budget)
+    private static IEnumerable<Subject> Parts(string role, IReadOnlyList<Named> given, Layouts layouts, Budget budget) =>
+        given.Select((one, i) => new Subject(given.Count == 1 ? role : $"{role} {i + 1}", one.Automaton, layouts, budget)
         {
             Name = one.Name,
             IgnoresOtherEvents = true,

@@ -70,8 +70,8 @@ internal static class Page
     // A browser hashes the text after it has turned every line end into a line feed.
     private static string Resource(string name)
     {
-        using var reader = new StreamReader(
-            typeof(Page).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"The resource {name} is missing."));
+        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"The resource {name} is missing."));
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }

@@ -8,12 +8,12 @@ internal sealed class StepSections
 {
     private readonly List<Entry> entries = [];
 
-    public StepSections(Subject input, IReadOnlyList<StepResult> steps, Budget budget)
+    public StepSections(Subject input, IReadOnlyList<StepResult> steps)
     {
         foreach (StepResult step in steps)
         {
             string anchor = $"step-{entries.Count + 1}";
-            Subject? output = step.Output is null ? null : new Subject($"{step.Output.Kind} after step {step.Step.Id}", step.Output, budget);
+            Subject? output = step.Output is null ? null : input.Beside($"{step.Output.Kind} after step {step.Step.Id}", step.Output);
             Marks marks = (input.Model, step.Output) is (Automaton, Automaton made) ? Changes.FreshStates(made) : Marks.None;
             entries.Add(new Entry(step, anchor, output, marks, [.. Finding.OfObligations(anchor, step.Obligations, input, output)]));
             input = output ?? input;
@@ -34,11 +34,14 @@ internal sealed class StepSections
 
     private static Markup Row(Entry entry)
     {
+        Step step = entry.Result.Step;
         var judged = Headline.Of(entry.Findings);
+        int count = entry.Findings.Count(finding => finding.Verdict.IsCertified);
+        Markup certified = Markup.When(count > 0, $" <small>{count} certified</small>");
         return $"""
-            <tr><th scope="row"><span class="kind">{entry.Result.Step.Id}</span> <a href="#{entry.Anchor}">{entry.Result.Step.Title}</a></th>
+            <tr><th scope="row"><span class="kind">{step.Id}</span> <a href="#{entry.Anchor}">{step.Title}</a></th>
             <td>{entry.Result.Output?.ToString() ?? "none"}</td>
-            <td>{Page.Time(entry.Result.Seconds)}</td><td>{judged.Tone.Badge(judged.Text)}</td></tr>
+            <td class="time">{Page.Time(entry.Result.Seconds)}</td><td>{judged.Tone.Badge(judged.Text)}{certified}</td></tr>
             """;
     }
 

@@ -3,10 +3,8 @@ using Blockfree.Drawing;
 namespace Blockfree.Cli;
 
 /// <summary>A model in its role on the page. It is laid out once, however often it is shown.</summary>
-internal sealed class Subject(string role, Model model, Budget budget)
+internal sealed class Subject(string role, Model model, Layouts layouts, Budget budget)
 {
-    private readonly Lazy<Picture?> picture = new(() => Picture.Of(model, budget));
-
     /// <summary>Such as "input" or "plant 2".</summary>
     public string Role => role;
 
@@ -21,12 +19,17 @@ internal sealed class Subject(string role, Model model, Budget budget)
     public bool IgnoresOtherEvents { get; init; }
 
     /// <summary>Null if the model gets a table.</summary>
-    public Picture? Picture => picture.Value;
+    public Picture? Picture => layouts.Of(model, budget);
+
+    public Listing Listing => field ??= Listing.Of(model, budget);
+
+    /// <summary>Another model on the same page.</summary>
+    public Subject Beside(string otherRole, Model other) => new(otherRole, other, layouts, budget);
 
     /// <summary>Puts one mark on the states, edges, productions and rules that a witness names, as far as the page shows them.</summary>
     public Marks MarksOn(IEnumerable<string>? states, IEnumerable<string>? lines, Mark mark)
     {
-        Automaton? automaton = Draw.GraphOf(model);
+        Automaton? automaton = Diagram.GraphOf(model);
         HashSet<string> named = [.. lines ?? []];
         IEnumerable<int> nodes = (states ?? []).Select(name => automaton?.States.Find(name)?.Index).OfType<int>().Distinct();
         IEnumerable<int> links = Enumerable.Range(0, Math.Min(model.Size.Links, Listing.MaxRows))

@@ -82,7 +82,7 @@ internal static class WitnessCard
 
     private static Markup Row(Model model, DerivationStep step, int index, bool repeats)
     {
-        int state = Draw.GraphOf(model) is null ? -1 : step.Configuration.Control.Index;
+        int state = Diagram.GraphOf(model) is null ? -1 : step.Configuration.Control.Index;
         string[] stack = [.. step.Stack.Take(MaxStack + 1)];
         IEnumerable<Markup> cells = stack.Select((symbol, i) => Markup.Of($"<span>{(i < MaxStack ? Show(symbol) : "…")}</span>"));
         Markup fixedEvent = Markup.When(step.Fixed is not null, $", fixed {Show(step.Fixed)}");
@@ -101,14 +101,14 @@ internal static class WitnessCard
         Word("Stack", witness.Stack),
         Word("Prefix", witness.Prefix),
         Word("Event", witness.Event is null ? null : [witness.Event]),
-        Word("At fault", witness.States is [_, ..] ? witness.States : null),
-        Lines("At fault", witness.Edges),
+        Lines("At fault", [.. witness.States is [_, ..] states ? [Abridged(states)] : Array.Empty<string>(), .. witness.Edges ?? []]),
         Lines("Cycle", witness.Cycle),
         Lines("Items", witness.Items),
     ];
 
-    private static Markup Word(string term, IReadOnlyList<string>? names) =>
-        Lines(term, names is null ? null : [Spelling.Word(names.Take(MaxEvents)) + More(names.Count - MaxEvents)]);
+    private static Markup Word(string term, IReadOnlyList<string>? names) => Lines(term, names is null ? null : [Abridged(names)]);
+
+    private static string Abridged(IReadOnlyList<string> names) => Spelling.Word(names.Take(MaxEvents)) + More(names.Count - MaxEvents);
 
     private static Markup Lines(string term, IReadOnlyList<string>? lines) => lines is null or []
         ? new Markup()

@@ -19,10 +19,9 @@ function setUp(player) {
     position = index;
     const row = rows[index];
     const state = figure.querySelector(`[data-state="${row.dataset.state}"]`);
-    const link = figure.querySelector(`[data-link="${row.dataset.link}"]`);
-    const arrow = figure.querySelector(`[data-links~="${row.dataset.link}"]`);
+    const links = [...figure.querySelectorAll(`[data-links~="${row.dataset.link}"]`)];
     player.querySelectorAll(".current").forEach((element) => element.classList.remove("current"));
-    [row, state, link, arrow].forEach((element) => element?.classList.add("current"));
+    [row, state, ...links].forEach((element) => element?.classList.add("current"));
     rows.forEach((other) => other.setAttribute("aria-current", other === row ? "step" : "false"));
     for (const button of player.querySelectorAll("button")) {
       // Not "disabled", which would take the keyboard's focus away.
@@ -34,7 +33,7 @@ function setUp(player) {
     spoken.textContent = `: ${row.cells[1].textContent}; state ${row.cells[3].textContent}; stack ${row.cells[4].textContent}`;
     player.querySelector("output").replaceChildren(`Step ${index} of ${last}`, spoken);
     reveal(row, player.querySelector(".scroll"));
-    reveal(state ?? link, figure.querySelector(".canvas"));
+    reveal(state ?? links[0], figure.querySelector(".canvas"));
   }
 
   player.addEventListener("keydown", (event) => {
@@ -53,7 +52,7 @@ function setUp(player) {
   });
   addEventListener("afterprint", () => show(beforePrint));
 
-  player.querySelector(".controls").hidden = false;
+  player.querySelector(".controls").hidden = last === 0;
   show(0);
 }
 
@@ -73,13 +72,15 @@ function reveal(element, box) {
   }
 }
 
-// Offers the actual size only where the drawing does not fit.
+// Offers the actual size only where the drawing does not fit, and starts with it where a shrunk one could not be read.
 for (const zoom of document.querySelectorAll(".zoom")) {
   const canvas = zoom.closest("figure").querySelector(".canvas");
   const showStart = () => reveal(canvas.querySelector(".current") ?? canvas.querySelector(".entry"), canvas);
-  new ResizeObserver(() => {
-    zoom.classList.toggle("needless", canvas.querySelector("svg").width.baseVal.value < canvas.clientWidth);
-  }).observe(canvas);
+  const scale = () => canvas.clientWidth / canvas.querySelector("svg").width.baseVal.value;
+  zoom.querySelector("input").checked ||= scale() < 0.6;
+
+  // In the next frame, since hiding the box can resize the canvas again.
+  new ResizeObserver(() => requestAnimationFrame(() => zoom.classList.toggle("needless", scale() > 1))).observe(canvas);
   zoom.addEventListener("change", showStart);
   showStart();
 }

@@ -18,10 +18,11 @@ internal sealed class Destination
     {
         this.call = call;
         path = call.Text("--output") is "-" or "/dev/stdout" ? null : call.Files.Plan("--output");
-        string? asked =
-            call.Choice("--format", "text", "cosy", "faudes", "jflap", "isabelle", "dot", "svg", "pda", "cfg", "xml", "gen", "jff", "thy");
+        string? asked = call.Choice(
+            "--format", "text", "cosy", "faudes", "jflap", "isabelle", "dot", "svg", "tikz",
+            "pda", "cfg", "xml", "gen", "jff", "thy", "tex");
         wanted = asked ?? FileFormat.ExtensionOf(path ?? "").TrimStart('.');
-        drawing = wanted is "dot" or "gv" or "svg" ? wanted : null;
+        drawing = wanted is "dot" or "gv" or "svg" or "tikz" or "tex" ? wanted : null;
         format = drawing is not null ? ModelFormat.Text
             : asked is null ? FormatOf(path ?? "")
             : Enum.TryParse(asked, ignoreCase: true, out ModelFormat named) ? named
@@ -37,6 +38,9 @@ internal sealed class Destination
             RequireFit(kind);
         }
     }
+
+    /// <summary>What a drawing shares with the report of the same run.</summary>
+    public Layouts Layouts => field ??= new Layouts();
 
     /// <summary>The kind of model that the extension or the format asks for in place of this one, or null if this one will do.</summary>
     public Type? KindInsteadOf(Model model) => model is LrMachine ? null
@@ -60,7 +64,7 @@ internal sealed class Destination
     /// <param name="remark">What a theory should say about it in a comment.</param>
     public void Write(Model model, IReadOnlyList<PropertyClaim>? claims = null, string? remark = null)
     {
-        string? picture = drawing is null ? null : call.Work("Drawing", _ => Draw(model));
+        string? picture = drawing is null ? null : call.Work("Drawing", _ => Drawn(model));
         if (path is not null)
         {
             call.Work("Writing", _ => call.Files.WriteLast(path, WriteTo));
@@ -105,7 +109,7 @@ internal sealed class Destination
         }
         catch (ModelFormatException unknown)
         {
-            throw new ModelFormatException(unknown.Reason + ", or for a drawing .svg or .dot", path);
+            throw new ModelFormatException(unknown.Reason + ", or for a drawing .svg or .dot, or .tex for TikZ", path);
         }
     }
 
@@ -124,13 +128,18 @@ internal sealed class Destination
     }
 
     // On its own, so that only a drawing loads the layout engine.
-    private string Draw(Model model)
+    private string Drawn(Model model)
     {
-        if (drawing == "svg" && model is Automaton or LrMachine && !Picture.Fits(model))
+        if (drawing is "dot" or "gv")
         {
-            call.Answer.Warn($"the {model.Kind} is too large to draw, so the SVG is a table; .dot has no such limit");
+            return model.ToDot(call.Budget);
         }
 
-        return drawing == "svg" ? model.ToSvg(call.Budget) : model.ToDot(call.Budget);
+        if (model is Automaton or LrMachine && !Picture.Fits(model))
+        {
+            call.Answer.Warn($"the {model.Kind} is too large to draw, so the picture is a table; .dot has no such limit");
+        }
+
+        return drawing == "svg" ? Draw.AsSvg(model, Layouts, call.Budget) : Draw.AsTikz(model, Layouts, call.Budget);
     }
 }

@@ -20,7 +20,7 @@ internal static class Flags
 
     public static Option<string> Format =>
         Value(
-            "--format", "text|cosy|faudes|jflap|isabelle|dot|svg",
+            "--format", "text|cosy|faudes|jflap|isabelle|dot|svg|tikz",
             "The output's format; by default the one that OUT's extension stands for.");
 
     public static Option<bool> Verify => Switch("--verify", "Also check every obligation. The result is written only if they all hold.");

@@ -1,7 +1,7 @@
 namespace Blockfree.Drawing;
 
 /// <summary>A model as a list. Row <c>i</c> is its edge, production or rule <c>i</c>.</summary>
-/// <param name="Notes">Lines above the table: the start, the marking states, and what was left out.</param>
+/// <param name="Notes">Lines above the table: the start and the marking states.</param>
 /// <param name="Columns">The headings.</param>
 /// <param name="Rows">The cells, for no more than <see cref="MaxRows"/> rows.</param>
 internal sealed record Listing(IReadOnlyList<string> Notes, IReadOnlyList<string> Columns, IReadOnlyList<string[]> Rows)
@@ -9,6 +9,9 @@ internal sealed record Listing(IReadOnlyList<string> Notes, IReadOnlyList<string
     public const int MaxRows = 500;
 
     private const int MaxListed = 12;
+
+    /// <summary>The kind and size of the model, and what was left out. It holds no name.</summary>
+    public string Title { get; private init; } = "";
 
     public static Listing Of(Model model, Budget budget)
     {
@@ -20,9 +23,9 @@ internal sealed record Listing(IReadOnlyList<string> Notes, IReadOnlyList<string
             _ => Of((Automaton)model),
         };
         budget.CheckTime();
-        string why = Draw.GraphOf(model) is null ? "" : ": too large to draw";
+        string why = Diagram.GraphOf(model) is null ? "" : ": too large to draw";
         string cut = model.Size.Links > MaxRows ? $"; the table has the first {MaxRows}" : "";
-        return table with { Notes = [model + why + cut, .. table.Notes] };
+        return table with { Title = model + why + cut };
     }
 
     private static Listing Of(Automaton automaton)

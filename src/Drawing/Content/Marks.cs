@@ -16,7 +16,9 @@ internal sealed record Marks(ImmutableDictionary<int, Mark> States, ImmutableDic
 
     public string ClassOfState(int state) => ClassOf(States, state);
 
-    public string ClassOfLink(int link) => ClassOf(Links, link);
+    /// <summary>The mark that all of these links have, if there is one.</summary>
+    public string ClassOfLinks(params IEnumerable<int> links) =>
+        links.Select(link => ClassOf(Links, link)).Distinct().ToArray() is [var shared] ? shared : "";
 
     private static string ClassOf(ImmutableDictionary<int, Mark> marks, int index) =>
         marks.TryGetValue(index, out Mark mark) ? mark.ToString().ToLowerInvariant() : "";

@@ -18,6 +18,9 @@ internal static class Font
 
     public static double Width(string text) => text.EnumerateRunes().Sum(Width);
 
+    /// <summary>Whether <see cref="Fit"/> cuts the text off.</summary>
+    public static bool Cuts(string text) => Fit(text) != text;
+
     /// <summary>The text, cut off with an ellipsis if it is wider than so many narrow letters.</summary>
     public static string Fit(string text, int letters = 60)
     {
@@ -38,7 +41,8 @@ internal static class Font
 
     private static double Width(Rune rune) => Size * rune.Value switch
     {
-        < 0x180 or (>= 0x391 and <= 0x3C9) or (>= 0x400 and <= 0x45F) or '•' or '…' or '→' or '○' or '●' or '□' or '◊' => Narrow,
+        < 0x180 or (>= 0x391 and <= 0x3C9) or (>= 0x400 and <= 0x45F) => Narrow,
+        '•' or '…' or '→' or '○' or '●' or '□' or '◊' or '∈' or '⟨' or '⟩' => Narrow,
         (>= 0x2E80 and <= 0xD7FF) or (>= 0xFF00 and <= 0xFF60) or (>= 0x20000 and <= 0x3FFFF) => Square,
         _ => Unknown,
     };

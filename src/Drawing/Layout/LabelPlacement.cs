@@ -37,11 +37,14 @@ internal sealed class LabelPlacement
             placement.Improve(i % picture.Routes.Count);
         }
 
-        bool isClean = Enumerable.Range(0, picture.Routes.Count).All(arrow => placement.Cost(arrow, placement.routes[arrow]) < CostOfCrossing);
+        bool isClean = Enumerable.Range(0, picture.Routes.Count)
+            .All(arrow => placement.Cost(arrow, placement.routes[arrow]) < CostOfCrossing);
         return picture with { Routes = placement.routes[..^1], IsClean = isClean };
     }
 
     private static Point[] PointsOf(Route route) => [.. Picture.Sample(route.Curve), route.Tip];
+
+    private static bool IsStraight(Route route) => Math.Min(route.Curve.BoundingBox.Width, route.Curve.BoundingBox.Height) < 1;
 
     private static Rectangle TextOf(Route route) => Padded(route.Label, -2);
 
@@ -53,7 +56,8 @@ internal sealed class LabelPlacement
 
     private void Improve(int arrow)
     {
-        long least = routes[arrow].IsInline ? 0 : Cost(arrow, routes[arrow]);
+        // Msagl puts the label of a straight arrow towards one end, so there the middle wins a tie.
+        long least = routes[arrow].IsInline ? 0 : Cost(arrow, routes[arrow]) + (IsStraight(routes[arrow]) ? 1 : 0);
         foreach (Route candidate in Alternatives(arrow).TakeWhile(_ => least > 0))
         {
             if (Cost(arrow, candidate) is var cost && cost < least)

@@ -31,20 +31,18 @@ internal sealed record Picture(Diagram Diagram, IReadOnlyList<Rectangle> Nodes, 
     {
         get
         {
-            var bounds = new Rectangle(Nodes.Concat(Routes.Append(Entry).SelectMany(route => new[] { route.Label, BoundsOf(route.Curve) })));
+            IEnumerable<Rectangle> arrows = Routes.Append(Entry).SelectMany(route => new[] { route.Label, BoundsOf(route.Curve) });
+            var bounds = new Rectangle(Nodes.Concat(arrows));
             bounds.Pad(12);
             return bounds;
         }
     }
 
     /// <summary>Null for a grammar, a parser, and a model that is too large to draw.</summary>
-    public static Picture? Of(Model model, Budget budget)
-    {
-        if (!Fits(model) || Diagram.Of(model, budget) is not { } diagram)
-        {
-            return null;
-        }
+    public static Diagram? DiagramOf(Model model, Budget budget) => Fits(model) ? Diagram.Of(model, budget) : null;
 
+    public static Picture Of(Diagram diagram, Budget budget)
+    {
         Picture picture = Tidiest(diagram, across: true, budget);
         return picture.Bounds.Width > ColumnWidth
             && Tidiest(diagram, across: false, budget) is var down && down.Bounds.Width < picture.Bounds.Width
@@ -54,7 +52,7 @@ internal sealed record Picture(Diagram Diagram, IReadOnlyList<Rectangle> Nodes, 
 
     /// <summary>Whether <paramref name="model"/> is drawn as a diagram, and not listed in a table.</summary>
     public static bool Fits(Model model) =>
-        Draw.GraphOf(model) is { States.Count: <= MaxStates, Edges.Length: <= MaxEdges } automaton
+        Diagram.GraphOf(model) is { States.Count: <= MaxStates, Edges.Length: <= MaxEdges } automaton
         && automaton.Edges.Where(edge => edge.Source != edge.Target).DistinctBy(edge => (edge.Source, edge.Target)).Count() <= MaxArrows
         && (model is not LrMachine machine || automaton.States.Ids.Sum(state => machine.ItemsOf(state).Length) <= MaxItems);
 
@@ -67,6 +65,9 @@ internal sealed record Picture(Diagram Diagram, IReadOnlyList<Rectangle> Nodes, 
 
     /// <summary>The straight lines and Bézier segments that a curve consists of.</summary>
     public static IEnumerable<ICurve> Pieces(ICurve curve) => curve is Curve whole ? whole.Segments : [curve];
+
+    /// <summary>Whether a label covers what is behind it: its own arrow, or in a crowded picture one that could not be kept away.</summary>
+    public bool HasGround(Route route) => route.IsInline || !IsClean;
 
     /// <summary>
     /// Labels stand beside their arrows where that is clean. In a crowded picture they interrupt them, which leaves no doubt.

@@ -3,7 +3,7 @@ using Microsoft.Msagl.Core.Geometry.Curves;
 
 namespace Blockfree.Drawing;
 
-/// <summary>The sizes of nodes and labels, and the two kinds of arrow that we shape ourselves.</summary>
+/// <summary>The geometry of nodes, labels and heads that all writers share, and the two kinds of arrow that we shape ourselves.</summary>
 internal static class Shapes
 {
     public const double HeadLength = 9;
@@ -12,6 +12,8 @@ internal static class Shapes
 
     private const double Diameter = 40;
     private const double EntryLength = 26;
+    private const double InnerRing = 3.5;
+    private const double HalfHeadWidth = 3.4;
 
     /// <summary>A circle, stretched where the name needs it, or a box around the items of an LR machine's state.</summary>
     public static Rectangle BoxOf(Node node, bool isBox)
@@ -26,6 +28,29 @@ internal static class Shapes
         Box(arrow.Lines.Max(line => Font.Width(Font.Fit(line.Text))) + (2 * Padding), (arrow.Lines.Count * Font.LineHeight) + Padding);
 
     public static double CornerRadius(bool isBox) => isBox ? 6 : Diameter / 2;
+
+    /// <summary>The borders of a node from the outside in, each with the radius of its corners.</summary>
+    public static IEnumerable<(Rectangle Box, double Radius)> Rings(Node node, Rectangle box, bool isBox)
+    {
+        yield return (box, CornerRadius(isBox));
+        if (node.IsMarking)
+        {
+            box.Pad(-InnerRing);
+            yield return (box, CornerRadius(isBox) - InnerRing);
+        }
+    }
+
+    /// <summary>The corners of an arrow's head.</summary>
+    public static Point[] Head(Route route)
+    {
+        Point neck = route.Curve.End;
+        Point wing = (route.Tip - neck).Rotate90Cw() * (HalfHeadWidth / HeadLength);
+        return [route.Tip, neck + wing, neck - wing];
+    }
+
+    /// <summary>Where the baseline of one of <paramref name="count"/> lines begins, if they stand in the middle of a box.</summary>
+    public static Point StartOfLine(Rectangle box, int line, int count, double indent) =>
+        new(box.Left + indent, box.Center.Y + ((((count - 1) / 2.0) - line) * Font.LineHeight) - Font.Baseline);
 
     /// <summary>A loop on one side of a node, with its label beyond it. <paramref name="side"/> is a unit vector along an axis.</summary>
     public static Route Loop(Rectangle node, bool isBox, Point side, Rectangle label)

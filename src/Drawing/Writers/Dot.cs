@@ -47,7 +47,7 @@ internal static class Dot
         string[][] rows = [[.. table.Columns], .. table.Rows];
         int[] widths = [.. table.Columns.Select((_, column) => rows.Max(row => Font.Fit(row[column]).Length))];
         IEnumerable<string> lines = rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
-        return $"{Opening}  table [shape=box, label={Label([.. table.Notes, "", .. lines])}];\n}}\n";
+        return $"{Opening}  table [shape=box, label={Label([table.Title, .. table.Notes, "", .. lines])}];\n}}\n";
     }
 
     /// <summary>Several lines are set flush left, each as a string of its own.</summary>

@@ -17,8 +17,8 @@ internal static class Svg
 
             """;
         return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" class="blockfree" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}"
-              color="#1f2328" fill="currentColor" font-family="{Font.Family}" font-size="{Font.Size}">
+            <svg xmlns="http://www.w3.org/2000/svg" class="blockfree" role="img" width="{width}" height="{height}"
+              viewBox="0 0 {width} {height}" color="#1f2328" fill="currentColor" font-family="{Font.Family}" font-size="{Font.Size}">
             <title>{title}</title>
             {Markup.When(standAlone, paper)}{content}
             </svg>
@@ -27,9 +27,9 @@ internal static class Svg
     }
 
     /// <summary>A tooltip with the whole of a text that <see cref="Font.Fit"/> cuts off.</summary>
-    public static Markup Tooltip(string text) => Font.Fit(text) == text ? new Markup() : $"<title>{text}</title>";
+    public static Markup Tooltip(string text) => Markup.When(Font.Cuts(text), $"<title>{text}</title>");
 
-    /// <summary>One line that starts at <paramref name="x"/> and has its middle at <paramref name="y"/>.</summary>
+    /// <summary>One line that starts at <paramref name="x"/> and has its baseline at <paramref name="y"/>.</summary>
     public static Markup Text(double x, double y, string text) =>
-        $"""<text x="{x}" y="{y + Font.Baseline}" xml:space="preserve">{Font.Fit(text)}{Tooltip(text)}</text>""";
+        $"""<text x="{x}" y="{y}" xml:space="preserve">{Font.Fit(text)}{Tooltip(text)}</text>""";
 }

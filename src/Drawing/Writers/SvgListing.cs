@@ -15,17 +15,19 @@ internal static class SvgListing
             lefts[column + 1] = lefts[column] + Gap + Widest(table.Rows.Select(row => row[column]).Append(table.Columns[column]));
         }
 
-        int head = table.Notes.Count + 1;
-        double right = Math.Max(lefts[^1] - Gap, Margin + table.Notes.Max(Font.Width));
+        string[] notes = [table.Title, .. table.Notes];
+        int head = notes.Length + 1;
+        double right = Math.Max(lefts[^1] - Gap, Margin + notes.Max(Font.Width));
         Markup content = $"""
-            {table.Notes.Select(Note)}
+            {notes.Select(Note)}
             <g font-weight="bold">{Row(table.Columns, Middle(head) - 6)}</g>
             <path d="M{Margin} {Middle(head) + 5}H{right}" stroke="currentColor"/>
             {table.Rows.Select((row, i) => Row(row, Middle(head + 1 + i)))}
             """;
-        return Svg.Frame(right + Margin, Middle(head + table.Rows.Count + 1) + Margin, table.Notes[0], standAlone: true, content);
+        return Svg.Frame(right + Margin, Middle(head + table.Rows.Count + 1) + Margin, table.Title, standAlone: true, content);
 
-        Markup Row(IEnumerable<string> cells, double y) => $"<g>{cells.Select((cell, column) => Svg.Text(lefts[column], y, cell))}</g>";
+        Markup Row(IEnumerable<string> cells, double y) =>
+            $"<g>{cells.Select((cell, column) => Svg.Text(lefts[column], y + Font.Baseline, cell))}</g>";
     }
 
     private static Markup Note(string note, int line) => $"""<text x="{Margin}" y="{Middle(line) + Font.Baseline}">{note}</text>""";

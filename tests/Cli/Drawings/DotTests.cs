@@ -51,6 +51,7 @@ public partial class DotTests
         """)]
     private static partial Regex Quoted();
 
-    [GeneratedRegex(@"\Adigraph \{\n  rankdir=LR;\n(  (node|edge|table|start|s\d+)( -> s\d+)?( \[(\w+=(\w+|@(\n    \+ @)*)(, )?)+\])?;\n)+\}\n\z")]
+    [GeneratedRegex(
+        @"\Adigraph \{\n  rankdir=LR;\n(  (node|edge|table|start|s\d+)( -> s\d+)?( \[(\w+=(\w+|@(\n    \+ @)*)(, )?)+\])?;\n)+\}\n\z")]
     private static partial Regex Skeleton();
 }

@@ -15,7 +15,7 @@ public class LayoutTests
     {
         foreach (Automaton automaton in Enumerable.Range(0, cases).Select(seed => Samples.Tangle(seed, states, edges)))
         {
-            var picture = Picture.Of(automaton, Budget.Default);
+            Picture picture = PictureOf(automaton);
             Rectangle[] boxes =
                 [.. picture.Nodes.Concat(picture.Routes.Append(picture.Entry).Select(route => route.Label)).Select(box => Padded(box, -2))];
             Assert.All(boxes, box => Assert.Single(boxes, box.Intersects));
@@ -32,12 +32,25 @@ public class LayoutTests
     [Fact]
     public void ASmallPictureRunsAcrossAndALongOneDownwards()
     {
-        Assert.True(Picture.Of(Samples.Row(3), Budget.Default).Nodes is [var left, _, var right] && left.Right < right.Left);
-        Assert.True(Picture.Of(Samples.Row(30), Budget.Default).Nodes is [var top, .., var bottom] && top.Bottom > bottom.Top);
+        Assert.True(PictureOf(Samples.Row(3)).Nodes is [var left, _, var right] && left.Right < right.Left);
+        Assert.True(PictureOf(Samples.Row(30)).Nodes is [var top, .., var bottom] && top.Bottom > bottom.Top);
+    }
+
+    [Fact]
+    public void AModelIsLaidOutOnceUnlessTexNeedsMoreRoomForAName()
+    {
+        var layouts = new Layouts();
+        Automaton foreign = new AutomatonBuilder("機械").Build();
+
+        Assert.Same(layouts.Of(Examples.Running, Budget.Default), layouts.Of(Examples.Running, Budget.Default));
+        Assert.Same(layouts.Of(Examples.Running, Budget.Default), layouts.ForTex(Examples.Running, Budget.Default));
+        Assert.True(layouts.ForTex(foreign, Budget.Default).Nodes[0].Width > 2 * layouts.Of(foreign, Budget.Default).Nodes[0].Width);
     }
 
     [Fact]
     public void WideCharactersGetMoreRoom() => Assert.True(Font.Width("機械") >= 2 * Font.Size && Font.Width("😀") > 2 * Font.Width("m"));
+
+    private static Picture PictureOf(Model model) => new Layouts().Of(model, Budget.Default);
 
     private static Rectangle Padded(Rectangle box, double padding)
     {

@@ -13,8 +13,9 @@ internal static class Samples
     public static Model After(string step) => Chain.Paper().Run(Balanced).First(result => result.Step.Id == step).Output;
 
     /// <summary>Models of every kind with hostile names.</summary>
-    public static IEnumerable<Model> Hostiles(int rounds) => Enumerable.Range(0, rounds).Select(seed => new Random(seed)).SelectMany(random =>
-        new Model[] { Hostile.Automaton(random), Hostile.Grammar(random), Hostile.Parser(random), Hostile.LrMachine(random) });
+    public static IEnumerable<Model> Hostiles(int rounds) => Enumerable.Range(0, rounds).Select(seed => new Random(seed))
+        .SelectMany(random =>
+            new Model[] { Hostile.Automaton(random), Hostile.Grammar(random), Hostile.Parser(random), Hostile.LrMachine(random) });
 
     /// <summary>A row of states, with one event between each and the next.</summary>
     public static Automaton Row(int states) => Enumerable.Range(1, states - 1)

@@ -13,16 +13,19 @@ public class SvgTests
         XElement svg = Parse(Examples.Running);
 
         Assert.Equal(
-            ["p0 1", "p3 2", "p4 2", "p1 1", "p2 1"], OfClass(svg, "state").Select(state => $"{Texts(state)[0]} {Named(state, "rect").Count()}"));
-        Assert.Equal(["0 1", "2 3", "4", "5", "6", "7", "8", "9"], OfClass(svg, "arrow").Select(arrow => (string)arrow.Attribute("data-links")));
-        Assert.Equal(["a : $ / • $", "b : • / ε", "ε : $ / $"], new[] { 0, 4, 6 }.Select(edge => Texts(OfClass(svg, "label")[edge])[0]));
+            ["p0 1", "p3 2", "p4 2", "p1 1", "p2 1"],
+            OfClass(svg, "state").Select(state => $"{Texts(state)[0]} {Named(state, "rect").Count()}"));
+        Assert.Equal(
+            ["0 1", "2 3", "4", "5", "6", "7", "8", "9"], OfClass(svg, "arrow").Select(arrow => (string)arrow.Attribute("data-links")));
+        Assert.Equal(["a : X∈{$,•} / • X", "b : • / ε", "ε : $ / $"], new[] { 0, 2, 4 }.Select(i => Texts(OfClass(svg, "label")[i])[0]));
         Assert.Single(OfClass(svg, "entry"));
     }
 
     [Fact]
     public void UncontrollableEventsAreUnderlinedAndAnArrowOfOnlyThoseIsDashed()
     {
-        XElement svg = Parse(new AutomatonBuilder("p").Uncontrollable("u").Edge("p", "u", "q").Edge("p", "c", "q").Edge("q", "u", "p").Build());
+        XElement svg =
+            Parse(new AutomatonBuilder("p").Uncontrollable("u").Edge("p", "u", "q").Edge("p", "c", "q").Edge("q", "u", "p").Build());
 
         Assert.Equal(["u", "u"], Named(svg, "tspan").Select(span => span.Value));
         Assert.Equal([false, true], OfClass(svg, "shaft").Skip(1).Select(shaft => shaft.Attribute("stroke-dasharray") is not null));
@@ -33,7 +36,8 @@ public class SvgTests
     {
         Assert.Equal(["1", "S' → ⋄ · S ⋄", "S → · a S b, ⋄", "S → ·, ⋄"], Texts(OfClass(Parse(Samples.After("6")), "state")[1]));
         Assert.Equal(
-            ["grammar with 1 nonterminal, 2 productions", "start: S", "left", "right", "S", "→ a S b", "S", "→ ε"], Texts(Parse(Samples.Balanced)));
+            ["grammar with 1 nonterminal, 2 productions", "start: S", "left", "right", "S", "→ a S b", "S", "→ ε"],
+            Texts(Parse(Samples.Balanced)));
         Assert.Equal(["end marker: ⋄", "pop", "next", "push", "fixed"], Texts(Parse(Samples.After("7")))[3..8]);
     }
 
@@ -57,7 +61,8 @@ public class SvgTests
     [InlineData("ε", "\"ε\"")]
     [InlineData("\0\u001B\n", "\"\\u0000\\u001B\\n\"")]
     public void ANameStaysText(string name, string shown) =>
-        Assert.Equal([$"{shown} : {shown} / ε", shown], Texts(Parse(new AutomatonBuilder(name).Edge(name, name, name, [name], []).Build())));
+        Assert.Equal(
+            [$"{shown} : {shown} / ε", shown], Texts(Parse(new AutomatonBuilder(name).Edge(name, name, name, [name], []).Build())));
 
     [Fact]
     public void HostileNamesMakeNoElementsOfTheirOwn()
@@ -90,11 +95,14 @@ public class SvgTests
         Assert.Throws<OperationCanceledException>(() => Samples.Balanced.ToSvg(new Budget(cancellationToken: new CancellationToken(true))));
     }
 
-    [Fact]
-    public void TheImageInTheManualIsWhatWeDraw()
+    [Theory]
+    [InlineData("running-example", "running-example.pda", false)]
+    [InlineData("running-example-repaired", "running-example.pda", true)]
+    public void TheImagesInTheManualAreWhatWeDraw(string image, string example, bool isRepaired)
     {
-        string path = Repository.PathOf("docs/images/running-example-repaired.svg");
-        string svg = ModelFile.Load<Automaton>(Repository.PathOf("examples/running-example.pda")).Enforce().Result.ToSvg();
+        string path = Repository.PathOf($"docs/images/{image}.svg");
+        Automaton automaton = ModelFile.Load<Automaton>(Repository.PathOf($"examples/{example}"));
+        string svg = (isRepaired ? automaton.Enforce().Result : automaton).ToSvg();
         if (Environment.GetEnvironmentVariable("BLOCKFREE_UPDATE_IMAGES") is not null)
         {
             File.WriteAllText(path, svg);

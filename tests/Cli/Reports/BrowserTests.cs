@@ -16,7 +16,8 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task TheKeyboardStepsThroughAWitness()
     {
         await using IPage page = await chromium.OpenAsync(Running);
-        for (int tabs = 0; tabs < 40 && !await page.EvaluateExpressionAsync<bool>("document.activeElement.matches('[data-key=ArrowRight]')"); tabs++)
+        const string IsAtNext = "document.activeElement.matches('[data-key=ArrowRight]')";
+        for (int tabs = 0; tabs < 40 && !await page.EvaluateExpressionAsync<bool>(IsAtNext); tabs++)
         {
             await page.Keyboard.PressAsync("Tab");
         }
@@ -24,7 +25,7 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         (string Key, string[] Highlighted)[] script =
         [
             ("ArrowLeft", ["p0", "$"]),
-            ("Enter", ["b : $ / $", "p1", "$"]),
+            ("Enter", ["b : X∈{$,•} / X", "$", "p1", "$"]),
             ("ArrowRight", ["ε : $ / • $", "p3", "• $"]),
             ("End", ["ε : • / ε", "p1", "$"]),
             ("Space", ["ε : • / ε", "p1", "$"]),
@@ -34,7 +35,7 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         foreach ((string key, string[] highlighted) in script)
         {
             await page.Keyboard.PressAsync(key);
-            Assert.Equal(highlighted, await TextsAsync(page, "#property-4 :is(svg .current text, .current .stack)"));
+            Assert.Equal(highlighted, await TextsAsync(page, "#property-4 :is(svg .current text, tspan.current, .current .stack)"));
         }
 
         Assert.Equal(["p0"], await TextsAsync(page, "#property-5 .current text"));
@@ -74,7 +75,8 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         await using IPage page = await chromium.OpenAsync(Pages.Checked(automaton, source: name), tab => tab.SetBypassCSPAsync(true));
         await page.ClickAsync(".player [data-key=End]");
 
-        Assert.True(await page.EvaluateExpressionAsync<bool>("!window.ran && document.querySelectorAll('script, img, [onload]').length === 1"));
+        Assert.True(
+            await page.EvaluateExpressionAsync<bool>("!window.ran && document.querySelectorAll('script, img, [onload]').length === 1"));
         Assert.Equal([name], await TextsAsync(page, ".command b"));
         Assert.Equal([Spelling.Quote(name + 1)], (await TextsAsync(page, ".state.current text"))[..1]);
     }
@@ -100,11 +102,12 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Equal((Black, Black), (await StyleAsync(page, "body", "background-color"), await StyleAsync(page, ".state .paper", "fill")));
 
         await page.Client.SendAsync(
-            "Emulation.setEmulatedMedia", new { media = "print", features = new[] { new { name = "prefers-color-scheme", value = "dark" } } });
+            "Emulation.setEmulatedMedia",
+            new { media = "print", features = new[] { new { name = "prefers-color-scheme", value = "dark" } } });
         await page.EvaluateExpressionAsync("dispatchEvent(new Event('beforeprint'))");
         Assert.Equal((White, "none"), (await StyleAsync(page, "body", "background-color"), await StyleAsync(page, ".controls", "display")));
         Assert.Equal("none", await StyleAsync(page, ".panel .scroll", "max-height"));
-        Assert.Equal(["b : • / •", "p1"], await TextsAsync(page, "#property-5 .current text"));
+        Assert.Equal(["b : X∈{$,•} / X", "•", "p1"], await TextsAsync(page, "#property-5 :is(.current text, tspan.current)"));
     }
 
     [SkippableFact]
@@ -119,11 +122,40 @@ public class BrowserTests(Chromium chromium) : IClassFixture<Chromium>
     }
 
     [SkippableFact]
+    public async Task ANarrowScreenShowsEveryStepsVerdictAndADrawingThatCanBeRead()
+    {
+        await using IPage page = await chromium.OpenAsync(
+            Pages.Stepped(Examples.Running), tab => tab.SetViewportAsync(new ViewPortOptions { Width = 360, Height = 700 }));
+        double[] rightEnds = await page.EvaluateExpressionAsync<double[]>(
+            "[...document.querySelectorAll('.chain .badge')].map(badge => badge.getBoundingClientRect().right)");
+        double[] scales = await page.EvaluateExpressionAsync<double[]>(
+            "[...document.querySelectorAll('svg')].map(svg => svg.getBoundingClientRect().width / svg.width.baseVal.value)");
+
+        Assert.InRange(rightEnds.Max(), 100, 360);
+        Assert.InRange(scales.Min(), 0.55, 1);
+    }
+
+    [SkippableFact]
+    public async Task AnEdgeThatSharesItsLineIsMarkedByItsSymbol()
+    {
+        await using IPage page = await chromium.OpenAsync(Running);
+        double[] offsets = await page.EvaluateExpressionAsync<double[]>(
+            "[...document.querySelectorAll('tspan.changed')]"
+            + ".map(symbol => symbol.getBBox().x - symbol.closest('g').querySelector('rect.changed').getBBox().x)");
+
+        Assert.Equal(["•", "•_1"], await TextsAsync(page, "tspan.changed"));
+        Assert.Empty(await TextsAsync(page, ".label.changed"));
+        Assert.All(offsets, offset => Assert.InRange(offset, 0, 2));
+        Assert.NotEqual(await StyleAsync(page, "text", "fill"), await StyleAsync(page, "tspan.changed", "fill"));
+    }
+
+    [SkippableFact]
     public async Task AStandAloneImageHasItsOwnPaperAndItsTextsFitTheirBoxes()
     {
         await using IPage page = await chromium.OpenAsync(Samples.Tangle(1, 6, 20).ToSvg(), tab => PreferAsync(tab, "dark"), "svg");
         double[] slack = await page.EvaluateExpressionAsync<double[]>(
-            "[...document.querySelectorAll('.label, .state')].map(g => g.querySelector('rect').getBBox().width - g.querySelector('text').getBBox().width)");
+            "[...document.querySelectorAll('.label, .state')]"
+            + ".map(g => g.querySelector('rect').getBBox().width - g.querySelector('text').getBBox().width)");
 
         Assert.Equal((Black, "rgb(230, 237, 243)"), (await StyleAsync(page, ".paper", "fill"), await StyleAsync(page, "text", "fill")));
         Assert.True(slack.Min() >= 0);

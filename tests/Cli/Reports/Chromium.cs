@@ -6,7 +6,10 @@ namespace Blockfree.Tests.Reports;
 public sealed class Chromium : IAsyncLifetime
 {
     private static readonly string[] Flags =
-        ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+    [
+        "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
+        "--disable-sync",
+    ];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("blockfree-report-");
     private IBrowser browser;

@@ -28,8 +28,8 @@ public class PlaybackTests
     [Fact]
     public void EveryConfigurationThatACheckerNamesIsReached()
     {
-        IEnumerable<Model> models = Enumerable.Range(0, 100)
-            .SelectMany(seed => new Model[] { Generators.Edpda(seed), Hostile.Automaton(new Random(seed)), Hostile.Parser(new Random(seed)) });
+        IEnumerable<Model> models = Enumerable.Range(0, 100).SelectMany(seed =>
+            new Model[] { Generators.Edpda(seed), Hostile.Automaton(new Random(seed)), Hostile.Parser(new Random(seed)) });
         var cases = models.SelectMany(model => Check.Properties(model).Values.Select(verdict => (model, verdict.Witness)))
             .Where(found => found.Witness?.State is not null).ToList();
 

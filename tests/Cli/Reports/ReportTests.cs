@@ -23,7 +23,8 @@ public class ReportTests
                 "Removed p3 a p4 : $ / $", "Removed p4",
             ],
             Describe(Examples.Running, changes.Input));
-        Assert.Equal(["Added p1 - stuck : $ / $", "Added stuck", "Changed p0 b p1 : •_1 / •_1"], Describe(Samples.Repaired, changes.Result));
+        Assert.Equal(
+            ["Added p1 - stuck : $ / $", "Added stuck", "Changed p0 b p1 : •_1 / •_1"], Describe(Samples.Repaired, changes.Result));
         Assert.EndsWith("• into • •_1", changes.Caveat, StringComparison.Ordinal);
     }
 
@@ -90,6 +91,30 @@ public class ReportTests
         Assert.Equal(Chain.Paper().Steps.Select(step => $"Step {step.Id}: {step.Title}"), Texts(page, "h2")[2..]);
         Assert.Contains(Texts(page, "p"), text => text.Contains("not copies of the input's", StringComparison.Ordinal));
         Assert.Single(Regex.Matches(page, "class=\"state removed\""));
+    }
+
+    [Fact]
+    public void TheStepsReportBeginsWithTheTableOfStepsAndVerdicts()
+    {
+        string page = Pages.Stepped(Examples.Running);
+        string first = page[page.IndexOf("<main>", StringComparison.Ordinal)..page.IndexOf("</section>", StringComparison.Ordinal)];
+
+        Assert.Equal(["Steps and verdicts"], Texts(first, "h2"));
+        Assert.Equal(Chain.Paper().Steps.Select(step => step.Title), Texts(first, "a"));
+        Assert.Equal(Chain.Paper().Steps.Length, Regex.Count(first, "class=\"badge proved\""));
+    }
+
+    [Fact]
+    public void ASharedLineIsMarkedAsAWholeOnlyIfAllItsEdgesAre()
+    {
+        Automaton input = new AutomatonBuilder("p").Marking("p")
+            .Edge("p", "a", "p", ["$"], ["x", "$"]).Edge("p", "a", "p", ["y"], ["x", "y"])
+            .Edge("p", "b", "trap", ["$"], ["$"]).Edge("p", "b", "trap", ["x"], ["x"]).Build();
+
+        Assert.Equal(
+            ["g arrow removed 2 3", "rect member removed 1", "tspan member removed 1", "g label removed 2 3"],
+            Regex.Matches(Pages.Enforced(input), "<(\\w+) class=\"(\\w+ removed)\" data-links=\"([^\"]*)\"")
+                .Select(match => match.Result("$1 $2 $3")));
     }
 
     [Fact]
