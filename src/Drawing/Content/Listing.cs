@@ -11,7 +11,11 @@ internal sealed record Listing(IReadOnlyList<string> Notes, IReadOnlyList<string
     private const int MaxListed = 12;
 
     /// <summary>The kind and size of the model, and what was left out. It holds no name.</summary>
-    public string Title { get; private init; } = "";
+    public string Title => Subject + (Rows.Count < AllRows ? $"; the table has the first {Rows.Count}" : "");
+
+    private string Subject { get; init; } = "";
+
+    private int AllRows { get; init; }
 
     public static Listing Of(Model model, Budget budget)
     {
@@ -24,8 +28,7 @@ internal sealed record Listing(IReadOnlyList<string> Notes, IReadOnlyList<string
         };
         budget.CheckTime();
         string why = Diagram.GraphOf(model) is null ? "" : ": too large to draw";
-        string cut = model.Size.Links > MaxRows ? $"; the table has the first {MaxRows}" : "";
-        return table with { Title = model + why + cut };
+        return table with { Subject = model + why, AllRows = model.Size.Links };
     }
 
     private static Listing Of(Automaton automaton)

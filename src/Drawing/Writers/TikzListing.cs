@@ -3,8 +3,13 @@ namespace Blockfree.Drawing;
 /// <summary>Writes a <see cref="Listing"/> as a TikZ picture with one node, which holds a table.</summary>
 internal static class TikzListing
 {
+    /// <summary>An accent or a symbol takes some thirty words of TeX's memory. A table with more of them ends early.</summary>
+    private const int MaxSymbols = 30_000;
+
     public static string Write(Listing table)
     {
+        int symbols = 0;
+        table = table with { Rows = [.. table.Rows.TakeWhile(row => (symbols += row.Sum(SymbolsIn)) <= MaxSymbols)] };
         var file = new TikzFile();
         string[] commands =
         [
@@ -24,4 +29,6 @@ internal static class TikzListing
         // The braces keep a star that begins a row from being read as part of the line break before it.
         string Row(string[] cells) => "{}" + string.Join(" & ", cells.Select(cell => file.Text(TexText.Spell(cell)))) + @"\\";
     }
+
+    private static int SymbolsIn(string cell) => Font.Fit(TexText.Spell(cell)).Count(letter => !char.IsAscii(letter));
 }

@@ -135,6 +135,17 @@ public class TikzTests
         Assert.Matches(@"thetablehasthefirst500.*\(500\)", Assert.Single(latex.Compile(grammar.Build().ToTikz())));
     }
 
+    [SkippableFact]
+    public void ATableOfSymbolsEndsBeforeTexsMemoryDoesAndSaysSo()
+    {
+        using var latex = new Latex();
+        string name = new('ω', 50);
+        Automaton automaton = Enumerable.Range(0, 500)
+            .Aggregate(new AutomatonBuilder("p"), (builder, i) => builder.Edge(name + i, name, name, [name], [])).Build();
+
+        Assert.Contains("thetablehasthefirst149initial", latex.Compile(automaton.ToTikz())[0], StringComparison.Ordinal);
+    }
+
     [Fact]
     public void TheSourceIsPlainAsciiAndHasOnlyOurCommands()
     {
