@@ -47,7 +47,8 @@ internal sealed class StepSections
 
     private static Markup Section(Entry entry)
     {
-        var obligations = new Figure(Findings.Table(entry.Findings), IsWide: false);
+        // The explanation of a failure needs more room than there is beside a figure.
+        var obligations = new Figure(Findings.Table(entry.Findings), IsWide: entry.Result.HasFailed);
         return $"""
             <section id="{entry.Anchor}" class="step"><h2>Step {entry.Result.Step.Id}: {entry.Result.Step.Title}</h2>
             {(entry.Output is null ? obligations.Html : Figure.Row(Figure.Of(entry.Output, entry.Marks), obligations))}

@@ -68,19 +68,20 @@ function reveal(element, box) {
   const shift = (before, after) => (before < margin ? before - margin : Math.max(0, after + margin));
   box.scrollTop += shift(inner.top - outer.top, inner.bottom - outer.bottom);
   if (element instanceof SVGElement) {
-    box.scrollLeft += shift(inner.left - outer.left, inner.right - outer.right);
+    const isNearEdge = shift(inner.left - outer.left, inner.right - outer.right) !== 0 || element.matches(".entry");
+    box.scrollLeft += isNearEdge ? (inner.left + inner.right - outer.left - outer.right) / 2 : 0;
   }
 }
 
-// Offers the actual size only where the drawing does not fit, and starts with it where a shrunk one could not be read.
+// Offers the actual size only where the drawing does not fit. The style sheet limits how far it shrinks, and the rest scrolls.
 for (const zoom of document.querySelectorAll(".zoom")) {
   const canvas = zoom.closest("figure").querySelector(".canvas");
   const showStart = () => reveal(canvas.querySelector(".current") ?? canvas.querySelector(".entry"), canvas);
-  const scale = () => canvas.clientWidth / canvas.querySelector("svg").width.baseVal.value;
-  zoom.querySelector("input").checked ||= scale() < 0.6;
+  const width = canvas.querySelector("svg").width.baseVal.value;
+  canvas.style.setProperty("--actual", `${width}px`);
 
   // In the next frame, since hiding the box can resize the canvas again.
-  new ResizeObserver(() => requestAnimationFrame(() => zoom.classList.toggle("needless", scale() > 1))).observe(canvas);
+  new ResizeObserver(() => requestAnimationFrame(() => zoom.classList.toggle("needless", width < canvas.clientWidth))).observe(canvas);
   zoom.addEventListener("change", showStart);
   showStart();
 }
