@@ -39,9 +39,9 @@ internal sealed class Subject(string role, Model model, Layouts layouts, Budget 
 
     private string Describe(int link) => model switch
     {
-        Grammar grammar => grammar.Describe(grammar.Productions[link]),
-        Parser parser => parser.Describe(parser.Rules[link]),
-        LrMachine machine => machine.Automaton.Describe(machine.Automaton.Edges[link]),
-        _ => ((Automaton)model).Describe(((Automaton)model).Edges[link]),
+        Grammar grammar => grammar.Productions[link].ToString(),
+        Parser parser => parser.Rules[link].ToString(),
+        LrMachine machine => machine.Automaton.Edges[link].ToString(),
+        _ => ((Automaton)model).Edges[link].ToString(),
     };
 }

@@ -10,8 +10,18 @@ internal sealed class Latex : IDisposable
     private readonly string pdftotext = Programs.Require("pdftotext");
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("blockfree-tex-");
 
+    public Latex()
+    {
+        using Process search = Process.Start(new ProcessStartInfo("kpsewhich", "tikz.sty") { RedirectStandardOutput = true });
+        if (search.StandardOutput.ReadToEnd() == "" && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")))
+        {
+            Dispose();
+            throw new SkipException("This TeX has no TikZ.");
+        }
+    }
+
     /// <summary>What TeX said about the last document.</summary>
-    public string Log => File.ReadAllText(Path.Combine(folder.FullName, "main.log"));
+    private string Log => File.ReadAllText(Path.Combine(folder.FullName, "main.log"));
 
     public void Dispose() => folder.Delete(recursive: true);
 
