@@ -46,6 +46,8 @@ public sealed class Verdict
     /// <summary>The same verdict for a claim that says more than what the kernel has seen.</summary>
     internal Verdict Uncertified => IsCertified ? Proved : this;
 
+    private Proof? Unchecked { get; init; }
+
     private LimitExceededException? Limit { get; init; }
 
     /// <summary>A claim without a counterexample up to <paramref name="bound"/>.</summary>
@@ -74,18 +76,29 @@ public sealed class Verdict
     /// <summary>Has the kernel check anyone's evidence. Null if it rejects it.</summary>
     internal static Verdict? TryCertify(Proof proof) => Gate.Accepts(proof) ? new Verdict(Status.Proved, "") { Proof = proof } : null;
 
+    /// <summary>A stage for <see cref="Through"/> whose evidence the kernel has yet to see, so that it need not see it twice.</summary>
+    internal static Verdict Pending(Proof proof) => new(Status.Undecided, "the kernel has not been asked") { Unchecked = proof };
+
     /// <summary>
     /// The verdict that two models have the same marked language, from those on the stages between them. It is the weakest of these.
-    /// If all are certified, the kernel gets the whole chain.
+    /// If all have evidence, the kernel gets the whole chain.
     /// </summary>
-    internal static Verdict Through(Model first, Model last, IReadOnlyList<Verdict> stages, Budget budget) =>
-        stages.All(stage => stage.IsCertified) && ChainProofs.Join(first, last, [.. stages.Select(stage => stage.Proof!)], budget) is { } proof
-            ? Certify(proof)
-            : Weakest(stages).Uncertified;
+    internal static Verdict Through(Model first, Model last, IReadOnlyList<Verdict> stages, Budget budget)
+    {
+        Proof[] links = [.. stages.Select(stage => stage.Proof ?? stage.Unchecked).OfType<Proof>()];
+        if (links.Length == stages.Count && ChainProofs.Join(first, last, links, budget) is { } proof)
+        {
+            return Certify(proof);
+        }
+
+        Verdict weakest = Weakest(stages);
+        return weakest.IsCertified ? new(Status.Proved, "not certified: the kernel accepts each stage, but they form no chain") : weakest;
+    }
 
     /// <summary>A failure, or else the least certain of some verdicts.</summary>
-    internal static Verdict Weakest(IEnumerable<Verdict> verdicts) =>
-        verdicts.MinBy(verdict => (verdict.Status != Status.Failed, verdict.Status, verdict.IsCertified)) ?? Proved;
+    internal static Verdict Weakest(IEnumerable<Verdict> verdicts) => verdicts
+        .Select(verdict => verdict.Unchecked is { } proof ? Certify(proof) : verdict)
+        .MinBy(verdict => (verdict.Status != Status.Failed, verdict.Status, verdict.IsCertified)) ?? Proved;
 
     /// <summary>A claim that a search has proved, but whose evidence for the kernel reached a limit.</summary>
     internal static Verdict ProvedWithout(LimitExceededException limit) =>

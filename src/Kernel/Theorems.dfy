@@ -54,26 +54,10 @@ module Theorems {
   // Which properties are claimed. They share the check of one table.
   datatype Claims = Claims(deterministic: bool, accessible: bool, deadlockFree: bool, lifelockFree: bool, blockfree: bool, empty: bool)
 
-  function HasProperties(model: Model, claims: Claims, table: Table, quiet: Table, facts: FactList): (ok: bool) reads *
-    ensures ok && claims.deterministic ==> Deterministic(model.Meaning())
-    ensures ok && claims.accessible ==> Accessible(model.Meaning())
-    ensures ok && claims.deadlockFree ==> DeadlockFree(model.Meaning())
-    ensures ok && claims.lifelockFree ==> LifelockFree(model.Meaning())
-    ensures ok && claims.blockfree ==> Blockfree(model.Meaning())
-    ensures ok && claims.empty ==> MarkedLanguage(model.Meaning()) == iset{}
-  {
-    && table.edges.model == model && facts.edges == table.edges && table.IsInvariant() && facts.AllFollow()
-    && (claims.deterministic ==> Heads.NoHeadHasRivals(table) && (Heads.DeterministicByHeads(table); true))
-    && (claims.accessible ==> facts.AllIsUsed() && (facts.IsAccessible(); true))
-    && (claims.deadlockFree ==> Heads.AllHeadsGoOn(table) && (Heads.NoDeadlock(table); true))
-    && (claims.lifelockFree ==> Silence.RulesOutLifelocks(quiet, table) && (Silence.NoLifelock(quiet, table); true))
-    && (claims.blockfree ==> facts.AllHeadsGetOn(table) && (facts.IsBlockfree(table); true))
-    && (claims.empty ==> Heads.NoHeadMarks(table) && (Heads.NoWord(table); true))
-  }
+  // The tables are about the automaton itself, or about its reader if an edge pops several symbols.
+  datatype Tables = Own(table: Table, quiet: Table, facts: FactList) | OfAReader(reader: Reader, quiet: Table, facts: FactList, copies: Ids)
 
-  // The same for an automaton whose edges pop several symbols. The evidence is about its reader.
-  function HasPropertiesByReading(model: Model, claims: Claims, r: Reader, quiet: Table, facts: FactList, copies: Ids)
-    : (ok: bool) reads *
+  function HasProperties(model: Model, claims: Claims, t: Tables): (ok: bool) reads *
     ensures ok && claims.deterministic ==> Deterministic(model.Meaning())
     ensures ok && claims.accessible ==> Accessible(model.Meaning())
     ensures ok && claims.deadlockFree ==> DeadlockFree(model.Meaning())
@@ -81,14 +65,24 @@ module Theorems {
     ensures ok && claims.blockfree ==> Blockfree(model.Meaning())
     ensures ok && claims.empty ==> MarkedLanguage(model.Meaning()) == iset{}
   {
-    && r.original.model == model && facts.edges == r.table.edges && r.IsReader() && facts.AllFollow()
-    && (claims.deterministic ==> Heads.NoHeadHasRivals(r.table) && (Unfolding.IsDeterministic(r); true))
-    && (claims.accessible ==>
-          facts.AllIsUsed() && Unfolding.AllHaveCopies(r, copies) && (Unfolding.IsAccessible(r, facts, copies); true))
-    && (claims.deadlockFree ==> Heads.AllHeadsGoOn(r.table) && (Unfolding.NoDeadlock(r); true))
-    && (claims.lifelockFree ==> Silence.RulesOutLifelocks(quiet, r.table) && (Unfolding.NoLifelock(r, quiet); true))
-    && (claims.blockfree ==> facts.AllHeadsGetOn(r.table) && (facts.IsBlockfree(r.table); Unfolding.IsBlockfree(r); true))
-    && (claims.empty ==> Heads.NoHeadMarks(r.table) && (Heads.NoWord(r.table); Unfolding.SameLanguage(r, false); true))
+    match t
+    case Own(table, quiet, facts) =>
+      && table.edges.model == model && facts.edges == table.edges && table.IsInvariant() && facts.AllFollow()
+      && (claims.deterministic ==> Heads.NoHeadHasRivals(table) && (Heads.DeterministicByHeads(table); true))
+      && (claims.accessible ==> facts.AllIsUsed() && (facts.IsAccessible(); true))
+      && (claims.deadlockFree ==> Heads.AllHeadsGoOn(table) && (Heads.NoDeadlock(table); true))
+      && (claims.lifelockFree ==> Silence.RulesOutLifelocks(quiet, table) && (Silence.NoLifelock(quiet, table); true))
+      && (claims.blockfree ==> facts.AllHeadsGetOn(table) && (facts.IsBlockfree(table); true))
+      && (claims.empty ==> Heads.NoHeadMarks(table) && (Heads.NoWord(table); true))
+    case OfAReader(r, quiet, facts, copies) =>
+      && r.original.model == model && facts.edges == r.table.edges && r.IsReader() && facts.AllFollow()
+      && (claims.deterministic ==> Heads.NoHeadHasRivals(r.table) && (Unfolding.IsDeterministic(r); true))
+      && (claims.accessible ==>
+            facts.AllIsUsed() && Unfolding.AllHaveCopies(r, copies) && (Unfolding.IsAccessible(r, facts, copies); true))
+      && (claims.deadlockFree ==> Heads.AllHeadsGoOn(r.table) && (Unfolding.NoDeadlock(r); true))
+      && (claims.lifelockFree ==> Silence.RulesOutLifelocks(quiet, r.table) && (Unfolding.NoLifelock(r, quiet); true))
+      && (claims.blockfree ==> facts.AllHeadsGetOn(r.table) && (facts.IsBlockfree(r.table); Unfolding.IsBlockfree(r); true))
+      && (claims.empty ==> Heads.NoHeadMarks(r.table) && (Heads.NoWord(r.table); Unfolding.SameLanguage(r, false); true))
   }
 
   // Most automata have no two edges that could clash at all, and need no table for this.
@@ -113,7 +107,8 @@ module Theorems {
     ensures ok ==> UnmarkedLanguage(first.Meaning()) == UnmarkedLanguage(second.Meaning())
   {
     var own := if r == null then first else r.table.edges.model;
-    && (r != null ==> r.original.model == first && r.IsReader() && (Unfolding.SameLanguage(r, false); Unfolding.SameLanguage(r, true); true))
+    && (r != null ==> r.original.model == first && r.IsReader())
+    && (r != null ==> (Unfolding.SameLanguage(r, false); Unfolding.SameLanguage(r, true); true))
     && HasSameLanguage(own, second, false, e.forth, e.back) && HasSameLanguage(own, second, true, e.unmarkedForth, e.unmarkedBack)
   }
 
@@ -271,8 +266,6 @@ module Theorems {
     && (claims.lifelockFree ==> IsLifelockFreeParser(copy, rules, lookaheads) && (ParserCopy.NoLifelock(edges, copy); true))
   }
 
-  datatype Tables = Own(table: Table, quiet: Table, facts: FactList) | OfAReader(reader: Reader, quiet: Table, facts: FactList, copies: Ids)
-
   // The other properties are those of an automaton that mirrors the parser.
   function ParserHasProperties(parser: ParserModel, claims: Claims, m: Mirror.Reflection, t: Tables, used: Ids, reached: Ids)
     : (ok: bool) reads *
@@ -283,9 +276,7 @@ module Theorems {
     ensures ok && claims.empty ==> MarkedByParser(parser.Meaning()) == iset{}
   {
     hide Accessible, DeadlockFree, Blockfree, AccessibleParser, DeadlockFreeParser, BlockfreeParser;
-    && m.parser == parser && !claims.deterministic && !claims.lifelockFree && m.IsPart()
-    && (if t.Own? then HasProperties(m.edges.model, claims, t.table, t.quiet, t.facts)
-        else HasPropertiesByReading(m.edges.model, claims, t.reader, t.quiet, t.facts, t.copies))
+    && m.parser == parser && !claims.deterministic && !claims.lifelockFree && m.IsPart() && HasProperties(m.edges.model, claims, t)
     && (claims.deadlockFree || claims.blockfree || claims.empty ==> m.IsWhole())
     && (claims.accessible ==> m.Covers(used, reached) && (m.IsAccessible(used, reached); true))
     && (claims.deadlockFree ==> (m.NoDeadlock(); true))

@@ -53,8 +53,9 @@ internal static class CertificateChecker
         }
 
         (OnePopper original, OnePopper copy) = OnePopper.Of(input, result, budget);
-        return (dpda == input ? (states, symbols) : Unsplit(original, dpda, states, symbols)) is var (ownStates, ownSymbols)
-            ? SameLanguageProofs.OfCopies(original, copy, new Images(result, original.Automaton, ownStates, ownSymbols, budget), budget)
+        var originals = new Correspondence(states, symbols);
+        return (dpda == input ? originals : Unsplit(original, dpda, originals)) is { } map
+            ? SameLanguageProofs.OfCopies(original, copy, new Images(result, original.Automaton, map, budget), budget)
             : null;
 
         bool IsRightCut(Edge edge) => states[edge.Source.Index] != Images.None
@@ -62,21 +63,16 @@ internal static class CertificateChecker
             && only.Target == cuts.Value.Stuck(result.IsMarking(edge.Target));
     }
 
-    /// <summary>The same originals in the input or its reader, where they are given in step 11's output. Null if one has none there.</summary>
-    private static (int[] States, int[] Symbols)? Unsplit(OnePopper input, Automaton split, int[] states, int[] symbols)
+    /// <summary>Takes originals in step 11's output on to the input or its reader. Null if one has none there.</summary>
+    private static Correspondence? Unsplit(OnePopper input, Automaton split, Correspondence originals)
     {
-        int[] splitStates = Correspondence.ByName(input.Given.States, split.States);
-        int[] splitSymbols = Correspondence.ByName(input.Given.Symbols, split.Symbols);
-        if (splitSymbols.Contains(Images.None))
-        {
-            return null;
-        }
-
-        int[] nodes = Correspondence.Inverse(input.Reader?.StatesIn(split, splitStates, splitSymbols) ?? splitStates, split.States.Count);
-        int[] own = Correspondence.Inverse(splitSymbols, split.Symbols.Count);
-        return states.Any(state => state != Images.None && nodes[state] == Images.None) || symbols.Any(symbol => own[symbol] == Images.None)
-            ? null
-            : (Array.ConvertAll(states, state => state == Images.None ? state : nodes[state]), Array.ConvertAll(symbols, symbol => own[symbol]));
+        Correspondence forth = Correspondence.ByName(input.Given, split).OfReader(input.Reader, split), back = forth.Inverse(split);
+        var map = new Correspondence(
+            Array.ConvertAll(originals.States, state => state == Images.None ? state : back.States[state]),
+            Array.ConvertAll(originals.Symbols, symbol => back.Symbols[symbol]));
+        return forth.MapsAllSymbols && map.MapsAllSymbols && map.States.Count(Images.None) == originals.States.Count(Images.None)
+            ? map
+            : null;
     }
 
     /// <summary>
@@ -110,7 +106,8 @@ internal static class CertificateChecker
         if (Check.DeterministicUncertified(dpda, budget).Status != Status.Proved)
         {
             return Verdict.Failed(
-                "the result has a part that is no copy of the input's, or lacks a copy of an edge after which the input can mark", new Witness());
+                "the result has a part that is no copy of the input's, or lacks a copy of an edge after which the input can mark",
+                new Witness());
         }
 
         Embedding embedding = Lay(result, new CutSystem(dpda, budget), states, symbols);

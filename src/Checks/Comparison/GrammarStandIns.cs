@@ -63,6 +63,6 @@ internal sealed class GrammarStandIns(
         }
 
         Proof proof = LrRuns.Prove(dpda, budget);
-        return [Verdict.Certify(reversed ? new Proof(proof.Claims, [dpda.Automaton, dpda.Grammar], proof.Evidence) : proof)];
+        return [Verdict.Pending(reversed ? new Proof(proof.Claims, [dpda.Automaton, dpda.Grammar], proof.Evidence) : proof)];
     }
 }

@@ -49,7 +49,6 @@ public static partial class Check
             return Verdict.ProvedWithout(limit);
         }
 
-        Component Of(string name, Automaton given, bool isPlant) =>
-            new(name, given, new OnePopper(given, Numbering.Own([given])[0].Events, budget).Automaton, isPlant);
+        Component Of(string name, Automaton given, bool isPlant) => new(name, given, Reader.InPlaceOf(given, budget), isPlant);
     }
 }

@@ -6,7 +6,7 @@ internal static class ChainProofs
     /// <summary>Null if a link between two stages is missing, or if the stages do not agree on the numbers of the events.</summary>
     /// <param name="first">The first model, which is the one that the first link begins with, but for the order of its events.</param>
     /// <param name="last">The last model, likewise.</param>
-    /// <param name="stages">What the kernel has accepted of each stage.</param>
+    /// <param name="stages">The evidence for each stage.</param>
     /// <param name="budget">The limits.</param>
     public static Proof? Join(Model first, Model last, IReadOnlyList<Proof> stages, Budget budget)
     {

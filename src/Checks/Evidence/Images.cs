@@ -11,11 +11,11 @@ internal sealed class Images
 
     /// <param name="from">The automaton that is mapped.</param>
     /// <param name="into">The other.</param>
-    /// <param name="states">The image of each state.</param>
-    /// <param name="symbols">The image of each stack symbol.</param>
+    /// <param name="map">The image of each state and stack symbol.</param>
     /// <param name="budget">The limits.</param>
-    public Images(Automaton from, Automaton into, int[] states, int[] symbols, Budget budget)
+    public Images(Automaton from, Automaton into, Correspondence map, Budget budget)
     {
+        (int[] states, int[] symbols) = map;
         (From, Into, States, Symbols, Edges) = (from, into, states, symbols, new int[from.Edges.Length]);
         EventId?[] events = [.. from.Events.Select(into.Events.Find)];
         Array.Fill(Edges, None);
@@ -29,7 +29,8 @@ internal sealed class Images
                 budget.CheckTime();
                 Edge edge = from.Edges[index];
                 EventId? @event = edge.Event.IsSilent ? edge.Event : events[edge.Event.Index];
-                var candidates = new HeadEdges(into, new StateId(states[state]), new SymbolId(edge.Pop.IsEmpty ? 0 : symbols[edge.Pop[0].Index]));
+                var top = new SymbolId(edge.Pop.IsEmpty ? 0 : symbols[edge.Pop[0].Index]);
+                var candidates = new HeadEdges(into, new StateId(states[state]), top);
                 for (int tried = 0; tried < candidates.Count && Edges[index] == None; tried++)
                 {
                     place = (place + 1) % candidates.Count;

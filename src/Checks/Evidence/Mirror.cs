@@ -30,7 +30,7 @@ internal sealed class Mirror
         (var edges, var words) = (new List<Edge>(), new WordInterner<SymbolId>());
         (int Pop, int Push)[] below = [.. parser.Rules.Select(rule => (Below(rule.Pop), Below(rule.Push)))];
         var known = new Dictionary<(EventId, int, int, int), int>();
-        Func<int, string> name = number => $"{parser.States[new StateId(heads[number].First)]}[{parser.Events[new EventId(heads[number].Second)]}]";
+        Func<int, string> name = NamesOfFixed(heads.Values, parser.States, parser.Events);
         heads.Intern(new Pair(parser.Initial.Index, None));
         for (int number = 0; number < heads.Count; number++)
         {
@@ -69,6 +69,10 @@ internal sealed class Mirror
     }
 
     public Automaton Automaton { get; }
+
+    /// <summary>Spells each pair of a state and its fixed event as <c>state[event]</c>, when it is printed.</summary>
+    public static Func<int, string> NamesOfFixed(IReadOnlyList<Pair> pairs, NameTable<StateId> states, NameTable<EventId> events) =>
+        number => $"{states[new StateId(pairs[number].First)]}[{events[new EventId(pairs[number].Second)]}]";
 
     /// <summary>Steps 9 and 10 at once, and without step 8.</summary>
     public static Mirror Of(Parser parser, Budget budget) => new(parser, isResult: true, budget);

@@ -6,6 +6,10 @@ namespace Blockfree.Checks;
 /// </summary>
 internal sealed class OnePopper
 {
+    // Both languages, and several attempts at each, ask for the same two readers.
+    private static readonly Memo<Automaton, Memo<Automaton, (OnePopper, OnePopper)>> Known =
+        new((second, _) => new((first, budget) => Make(first, second, budget)));
+
     private readonly Evidence? reading;
 
     /// <param name="given">The model.</param>
@@ -33,14 +37,18 @@ internal sealed class OnePopper
 
     /// <summary>The two models of a proof.</summary>
     public static (OnePopper First, OnePopper Second) Of(Automaton first, Automaton second, Budget budget) =>
-        Numbering.Own([first, second]) is var numbers
-            ? (new(first, numbers[0].Events, budget), new(second, numbers[1].Events, budget))
-            : default;
+        first.HasLongPops || second.HasLongPops ? Known.Of(second, budget).Of(first, budget) : Make(first, second, budget);
 
     /// <summary>Turns the evidence for the inclusions between what is run into that for the inclusions between what was given.</summary>
     public static void Unfold(OnePopper first, OnePopper second, Evidence evidence)
     {
         (first.reading ?? new()).CopyTo(evidence.Part("forth.small"), evidence.Part("back.large"));
         (second.reading ?? new()).CopyTo(evidence.Part("back.small"), evidence.Part("forth.large"));
+    }
+
+    private static (OnePopper, OnePopper) Make(Automaton first, Automaton second, Budget budget)
+    {
+        Numbering[] numbers = Numbering.Own([first, second]);
+        return (new(first, numbers[0].Events, budget), new(second, numbers[1].Events, budget));
     }
 }

@@ -62,6 +62,10 @@ internal sealed class Reader
 
     private int Roots => original.States.Count;
 
+    /// <summary>The automaton itself, or its reader with all reachable heads if an edge pops several symbols.</summary>
+    public static Automaton InPlaceOf(Automaton automaton, Budget budget) =>
+        automaton.HasLongPops && new Survey(automaton, [], budget).Reader is { } reader ? reader.Build() : automaton;
+
     /// <summary>The numbers of the edges at a head, from the first up to the second.</summary>
     public (int From, int To) EdgesAt(int node, int top)
     {

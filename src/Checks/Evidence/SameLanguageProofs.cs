@@ -6,23 +6,16 @@ internal static class SameLanguageProofs
     /// <summary>From what <see cref="Renaming.Find"/> has found, in which the symbols follow the states.</summary>
     public static Proof ByRenaming(OnePopper first, OnePopper second, LanguageKind kind, int[] renaming, Budget budget)
     {
-        var inverse = new int[renaming.Length];
-        for (int node = 0; node < renaming.Length; node++)
-        {
-            inverse[renaming[node]] = node;
-        }
-
         var evidence = new Evidence();
         Write(first, second, renaming, evidence.Part("forth"));
-        Write(second, first, inverse, evidence.Part("back"));
+        Write(second, first, Correspondence.Inverse(renaming, renaming.Length), evidence.Part("back"));
         return Finish(first, second, kind, evidence);
 
         void Write(OnePopper from, OnePopper into, int[] images, Evidence part)
         {
             int count = from.Given.States.Count;
-            (int[] states, int[] symbols) = (images[..count], [.. images.Skip(count).Select(node => node - count)]);
-            states = from.Reader?.StatesIn(into.Automaton, states, symbols) ?? states;
-            new Images(from.Automaton, into.Automaton, states, symbols, budget).Write(part);
+            var map = new Correspondence(images[..count], [.. images.Skip(count).Select(node => node - count)]);
+            new Images(from.Automaton, into.Automaton, map.OfReader(from.Reader, into.Automaton), budget).Write(part);
         }
     }
 
@@ -48,34 +41,24 @@ internal static class SameLanguageProofs
 
     /// <summary>
     /// For an automaton and what step 11 or 12 makes of it: the same states and symbols, and edges that pop one symbol each.
-    /// The correspondence is guessed from the origins, and then from the names. Null if neither shows it.
+    /// Null if no guess at their correspondence shows it.
     /// </summary>
     public static Proof? OfSplit(OnePopper input, OnePopper output, LanguageKind kind, Budget budget)
     {
         (Automaton given, Automaton split) = (input.Given, output.Given);
         return (input.Reader is null ? !split.IsOnePopping : split.HasLongPops) ? null
-            : With(Correspondence.ByOrigin(split.States), Correspondence.ByOrigin(split.Symbols))
-                ?? With(Correspondence.ByName(split.States, given.States), Correspondence.ByName(split.Symbols, given.Symbols));
+            : Correspondence.Guesses(split, given).Select(With).OfType<Proof>().FirstOrDefault();
 
-        Proof? With(int[] states, int[] symbols)
+        Proof? With(Correspondence guess)
         {
-            if (!Correspondence.IsInjective(states, given.States.Count) || !Correspondence.IsInjective(symbols, given.Symbols.Count))
-            {
-                return null;
-            }
-
             // A reader has only the edges that are reached, so it is the copy of the output.
             var evidence = new Evidence();
-            (OnePopper original, OnePopper copy, Evidence forth, Evidence back) = (input, output, evidence.Part("forth"), evidence.Part("back"));
-            if (input.Reader is { } reader)
-            {
-                (original, copy, forth, back) = (output, input, back, forth);
-                (states, symbols) = (Correspondence.Inverse(states, given.States.Count), Correspondence.Inverse(symbols, given.Symbols.Count));
-                states = symbols.Contains(Images.None) ? states : reader.StatesIn(split, states, symbols);
-            }
-
-            return !symbols.Contains(Images.None) && new Images(copy.Automaton, original.Automaton, states, symbols, budget) is var copies
-                && !copies.Edges.Contains(Images.None) && TryWrite(original.Runner, copy.Runner, copies, kind, forth, back, budget)
+            (OnePopper original, OnePopper copy, Correspondence map, string forth, string back) = input.Reader is null
+                ? (input, output, guess, "forth", "back")
+                : (output, input, guess.Inverse(given).OfReader(input.Reader, split), "back", "forth");
+            return map.MapsAllSymbols && new Images(copy.Automaton, original.Automaton, map, budget) is var copies
+                && !copies.Edges.Contains(Images.None)
+                && TryWrite(original.Runner, copy.Runner, copies, kind, evidence.Part(forth), evidence.Part(back), budget)
                     ? Finish(input, output, kind, evidence)
                     : null;
         }
@@ -96,7 +79,8 @@ internal static class SameLanguageProofs
             return false;
         }
 
-        if (!copies.Edges.Contains(Images.None) && copies.From.States.Ids.All(state => !IsStuck(copies, state) || !copies.From.IsMarking(state)))
+        if (!copies.Edges.Contains(Images.None)
+            && copies.From.States.Ids.All(state => !IsStuck(copies, state) || !copies.From.IsMarking(state)))
         {
             copies.Write(back);
         }

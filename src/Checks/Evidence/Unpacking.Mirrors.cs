@@ -15,18 +15,6 @@ internal static partial class Unpacking
         return (Reflection(parser, automaton, part), TablesOf(automaton, evidence), part["used"], part["reached"]);
     }
 
-    /// <summary>The evidence for the properties of an automaton.</summary>
-    public static _ITables TablesOf(Arrays automaton, Evidence evidence)
-    {
-        if (Reader(automaton, evidence) is var (reader, silence, copies))
-        {
-            return new Tables_OfAReader(reader, silence, Facts(reader.table.edges, evidence.Part("facts")), copies);
-        }
-
-        (Kernel.Closure.Table table, Kernel.Closure.Table quiet) = Tables(Index(automaton), evidence);
-        return new Tables_Own(table, quiet, Facts(table.edges, evidence.Part("facts")));
-    }
-
     private static Reflection Reflection(ParserModel parser, Arrays automaton, Evidence part)
     {
         var mirror = new Reflection();

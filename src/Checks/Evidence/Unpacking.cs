@@ -69,6 +69,18 @@ internal static partial class Unpacking
         return index;
     }
 
+    /// <summary>The evidence for the properties of an automaton.</summary>
+    public static _ITables TablesOf(Arrays automaton, Evidence evidence)
+    {
+        if (Reader(automaton, evidence) is var (reader, silence, copies))
+        {
+            return new Tables_OfAReader(reader, silence, Facts(reader.table.edges, evidence.Part("facts")), copies);
+        }
+
+        (Table table, Table quiet) = Tables(Index(automaton), evidence);
+        return new Tables_Own(table, quiet, Facts(table.edges, evidence.Part("facts")));
+    }
+
     /// <summary>The closed table, and the silent one.</summary>
     public static (Table Table, Table Quiet) Tables(Index edges, Evidence evidence)
     {
@@ -86,7 +98,7 @@ internal static partial class Unpacking
         }
     }
 
-    public static FactList Facts(Index edges, Evidence part)
+    private static FactList Facts(Index edges, Evidence part)
     {
         var facts = new FactList();
         facts.__ctor(
@@ -96,7 +108,7 @@ internal static partial class Unpacking
     }
 
     /// <summary>The reader of a model with its silent table, if the evidence has one.</summary>
-    public static (Kernel.Reading.Reader Reader, Table Quiet, int[] Copies)? Reader(Arrays model, Evidence evidence)
+    private static (Kernel.Reading.Reader Reader, Table Quiet, int[] Copies)? Reader(Arrays model, Evidence evidence)
     {
         Evidence part = evidence.Part("reader");
         if (part["nodes"] is [] && evidence.Asked is null)

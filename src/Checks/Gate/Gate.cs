@@ -71,20 +71,9 @@ internal static partial class Gate
             return proof.Claims.All(ParserProperties.Contains) && HasPropertiesAsParser(models[0], claims);
         }
 
-        Evidence facts = proof.Evidence.Part("facts");
-        if (Unpacking.Reader(models[0], proof.Evidence) is var (reader, silence, copies))
-        {
-            return Theorem.HasPropertiesByReading(models[0], claims, reader, silence, Unpacking.Facts(reader.table.edges, facts), copies);
-        }
-
-        Kernel.Edges.EdgeIndex edges = Unpacking.Index(models[0]);
-        if (proof.Claims is [ConditionName.Deterministic] && proof.Evidence.Columns.Count == 0)
-        {
-            return Theorem.IsDeterministic(models[0], edges);
-        }
-
-        (Kernel.Closure.Table table, Kernel.Closure.Table quiet) = Unpacking.Tables(edges, proof.Evidence);
-        return Theorem.HasProperties(models[0], claims, table, quiet, Unpacking.Facts(edges, facts));
+        return proof.Evidence.Columns.Count == 0 && proof.Claims is [ConditionName.Deterministic]
+            ? Theorem.IsDeterministic(models[0], Unpacking.Index(models[0]))
+            : Theorem.HasProperties(models[0], claims, Unpacking.TablesOf(models[0], proof.Evidence));
     }
 
     private static Claims ClaimsOf(IReadOnlyList<string> names)

@@ -5,6 +5,10 @@ namespace Blockfree.Checks;
 /// that it copies, up to their targets, and both agree on the bit "has marked since the last event". The edges tell which
 /// state copies which, so no map is needed. The two then have the same derivations, and the same ones are marking.
 /// </summary>
+/// <remarks>
+/// It stands beside the kernel for the reasons of <see cref="SplittingProof"/>, and because an automaton that guesses keeps in lock step
+/// with nothing.
+/// </remarks>
 internal static class CopyingProof
 {
     /// <summary>False only means that this proof does not apply.</summary>

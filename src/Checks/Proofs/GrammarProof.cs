@@ -6,6 +6,7 @@ namespace Blockfree.Checks;
 /// The local proof of step 3. From the start symbol down, the automaton tells which L(p,A) or L(p,A,t) each nonterminal must
 /// be, and which way of a head each production follows. For the marked language that is evidence, and the kernel judges it.
 /// The unmarked language is kept if a leftmost derivation can use only such productions, and none is missing that a run needs.
+/// The kernel has no theorem for that, so it is checked here, and is not certified.
 /// </summary>
 internal sealed class GrammarProof
 {

@@ -1,6 +1,9 @@
 namespace Blockfree.Checks;
 
-/// <summary>Parsers whose languages are known by a theorem. Unlike a grammar, they can be compared in lock step.</summary>
+/// <summary>
+/// Parsers whose languages are known by a theorem, for the comparison to run in lock step. They serve where the kernel has no theorem:
+/// for <c>end-marker-marks</c>, and for step 7 if the grammar is not trim or the parser has lost the names of the machine's states.
+/// </summary>
 internal static class ReferenceParsers
 {
     /// <summary>

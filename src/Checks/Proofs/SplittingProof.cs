@@ -5,6 +5,10 @@ namespace Blockfree.Checks;
 /// Every path through fresh states does what an input edge does, and every input edge has such a path on every stack that
 /// enables it. So the two go through the same configurations on the same words, and both languages are equal.
 /// </summary>
+/// <remarks>
+/// The kernel's evidence for these steps explores the reachable heads, and this is one pass over the edges. So it serves claims, which
+/// judge very many small cases, and models whose evidence outgrows the limit. Its verdicts are not certified.
+/// </remarks>
 internal sealed class SplittingProof
 {
     /// <summary>Paths may share edges. A search that needs more work than this for each symbol of the output has met a cycle.</summary>
@@ -28,21 +32,15 @@ internal sealed class SplittingProof
     private readonly HashSet<Pair> covered = [];
     private readonly Dictionary<Pair, int> coveredChildren = [];
 
-    private SplittingProof(Automaton input, Automaton output, int[] states, int[] symbols)
+    private SplittingProof(Automaton input, Automaton output, Correspondence guess)
     {
-        (this.input, this.output, this.states, this.symbols) = (input, output, states, symbols);
+        (this.input, this.output, (states, symbols)) = (input, output, guess);
         events = Correspondence.ByName(output.Events, input.Events);
     }
 
-    /// <summary>Tries the recorded origins, and then the names. False only means that this proof does not apply.</summary>
-    public static bool Holds(Automaton input, Automaton output, Budget budget)
-    {
-        return output.IsOnePopping
-            && (HoldsWith(Correspondence.ByOrigin(output.States), Correspondence.ByOrigin(output.Symbols))
-                || HoldsWith(Correspondence.ByName(output.States, input.States), Correspondence.ByName(output.Symbols, input.Symbols)));
-
-        bool HoldsWith(int[] states, int[] symbols) => new SplittingProof(input, output, states, symbols).Check(budget);
-    }
+    /// <summary>False only means that this proof does not apply.</summary>
+    public static bool Holds(Automaton input, Automaton output, Budget budget) => output.IsOnePopping
+        && Correspondence.Guesses(output, input).Any(guess => new SplittingProof(input, output, guess).Check(budget));
 
     private bool Check(Budget budget)
     {
@@ -57,9 +55,7 @@ internal sealed class SplittingProof
     }
 
     private bool KeepsStatesAndSymbols() =>
-        Correspondence.IsInjective(states, input.States.Count)
-        && Correspondence.IsInjective(symbols, input.Symbols.Count)
-        && symbols.Count(symbol => symbol >= 0) == input.Symbols.Count
+        symbols.Count(symbol => symbol >= 0) == input.Symbols.Count
         && symbols[SymbolId.Bottom.Index] == SymbolId.Bottom.Index
         && states[output.Initial.Index] == input.Initial.Index
         && output.States.Ids.All(state =>

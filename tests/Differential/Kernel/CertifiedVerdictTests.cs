@@ -93,6 +93,30 @@ public class CertifiedVerdictTests
         }
     }
 
+    [Fact]
+    public void APendingStageIsCheckedWithItsChainOrAlone()
+    {
+        (Automaton model, Automaton other) = (Examples.Running, Examples.Running.Marking(_ => true));
+        Proof right = Check.SameLanguage(model, model).Proof, wrong = new(right.Claims, [model, other], right.Evidence);
+
+        Assert.Equal((Status.Undecided, false), (Verdict.Pending(right).Status, Verdict.Pending(right).IsCertified));
+        Assert.True(Verdict.Through(model, model, [Verdict.Pending(right)], Budget.Default).IsCertified);
+        Assert.Throws<InvalidOperationException>(() => Verdict.Through(model, other, [Verdict.Pending(wrong)], Budget.Default));
+        Assert.Throws<InvalidOperationException>(() =>
+            Verdict.Through(model, other, [Verdict.Proved, Verdict.Pending(wrong)], Budget.Default));
+    }
+
+    [Fact]
+    public void AChainWhoseStagesNumberTheEventsDifferentlySaysThatItIsNotCertified()
+    {
+        Model one = Formats.ModelFile.Parse("initial: p\nmarking: p\nevents: a b\np a q\nq b p");
+        Model other = Formats.ModelFile.Parse("initial: p\nmarking: p\nevents: b a\np a q\nq b p");
+        Verdict verdict = Verdict.Through(one, one, [Check.SameLanguage(one, other), Check.SameLanguage(other, one)], Budget.Default);
+
+        Assert.Equal((Status.Proved, false), (verdict.Status, verdict.IsCertified));
+        Assert.StartsWith("not certified", verdict.Explanation, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("1a")]
     [InlineData("1d")]

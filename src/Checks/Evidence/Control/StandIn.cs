@@ -21,7 +21,7 @@ internal sealed class StandIn
     public StandIn(Product product, int index, Budget budget)
     {
         (this.product, this.index, this.budget) = (product, index, budget);
-        Model = Component.Automaton.HasLongPops ? WithoutLongPops(Component.Automaton) : Component.Automaton;
+        Model = Reader.InPlaceOf(Component.Automaton, budget);
     }
 
     public Automaton Given => Component.Given;
@@ -42,7 +42,8 @@ internal sealed class StandIn
         for (int state = 0; state < states.Length; state++)
         {
             ComponentState place = product.StateOf(states[state], index);
-            (own[state], marked[state]) = (cut is null ? place.State.GetValueOrDefault().Index : places.Find(place), place.HasMarked ? 1 : 0);
+            own[state] = cut is null ? place.State.GetValueOrDefault().Index : places.Find(place);
+            marked[state] = place.HasMarked ? 1 : 0;
         }
 
         (part["states"], part["marked"]) = (own, marked);
@@ -60,18 +61,6 @@ internal sealed class StandIn
         {
             WriteLikeness(part.Part("cut"), new Pursuit.Runner(Model, events), new Pursuit.Runner(cut, events));
         }
-    }
-
-    /// <summary>Only an automaton that never pushes keeps such edges, and it can never take them.</summary>
-    private static Automaton WithoutLongPops(Automaton automaton)
-    {
-        var builder = AutomatonBuilder.Like(automaton);
-        foreach (Edge edge in automaton.Edges.Where(edge => edge.Pop.Length <= 1))
-        {
-            builder.AddDistinct(edge);
-        }
-
-        return builder.Build();
     }
 
     /// <summary>The component as a product runs it, with the marking bit in its states.</summary>
@@ -120,9 +109,9 @@ internal sealed class StandIn
     private void WriteLikeness(Evidence part, Pursuit.Runner original, Pursuit.Runner copy)
     {
         WrittenModel.Write(part, copy.Automaton, copy.Events);
-        var copies = new Images(
-            copy.Automaton, Model, [.. places.Values.Select(place => place.State?.Index ?? Images.None)],
-            [.. Enumerable.Range(0, Model.Symbols.Count)], budget);
+        var originals = new Correspondence(
+            [.. places.Values.Select(place => place.State?.Index ?? Images.None)], [.. Enumerable.Range(0, Model.Symbols.Count)]);
+        var copies = new Images(copy.Automaton, Model, originals, budget);
         foreach ((LanguageKind kind, string name) in Kinds)
         {
             // If one of these is not written, the kernel rejects the whole.
