@@ -156,20 +156,28 @@ module Closure {
       assert MemberIsClosed(h, At(edges.memberOfEdge, e));
     }
 
-    lemma Cross(c: Id, s: Id) returns (h: Id)
-      requires IsClosed() && 0 <= c < crossings.Count() && sets.Has(crossings.First(c), s)
+    lemma CrossAt(c: Id, s: Id) returns (h: Id)
+      requires CrossingIsClosed(c) && sets.Has(crossings.First(c), s)
       ensures h == heads.Number(s, crossings.Second(c)) != None && sets.IsSubset(At(headExits, h), At(crossingExits, c))
       ensures silent ==> At(headRanks, h) <= At(crossingRanks, c)
     {
       assert StateCrosses(c, s) by {
-        reveal IsClosed(), CrossingIsClosed(), sets.Has();
-        assert CrossingIsClosed(c);
+        reveal CrossingIsClosed(), sets.Has();
         var b :| sets.blocks.From(crossings.First(c)) <= b < sets.blocks.To(crossings.First(c)) && sets.InBlock(b, s);
         assert BlockCrosses(c, b);
         assert s == 32 * sets.Position(b) + s % 32;
       }
       reveal StateCrosses();
       h := heads.Number(s, crossings.Second(c));
+    }
+
+    lemma Cross(c: Id, s: Id) returns (h: Id)
+      requires IsClosed() && 0 <= c < crossings.Count() && sets.Has(crossings.First(c), s)
+      ensures h == heads.Number(s, crossings.Second(c)) != None && sets.IsSubset(At(headExits, h), At(crossingExits, c))
+      ensures silent ==> At(headRanks, h) <= At(crossingRanks, c)
+    {
+      reveal IsClosed();
+      h := CrossAt(c, s);
     }
 
     // ---- The invariant: the head is listed, and so on from each of its exits on the stack below ----
@@ -223,7 +231,7 @@ module Closure {
     }
 
     lemma HoldsAfter(s: Id, stack: seq<Id>, e: Id)
-      requires IsInvariant() && Holds(s, stack) && stack != [] && edges.Fits(e, s / 2, stack[0])
+      requires !silent && edges.IsComplete() && IsClosed() && Holds(s, stack) && stack != [] && edges.Fits(e, s / 2, stack[0])
       ensures Holds(Next(s, e), edges.Replace(e, stack))
     {
       var h := HeadOf(s, stack);
@@ -245,7 +253,8 @@ module Closure {
 
     lemma HoldsAtStart() returns (s: Id)
       requires IsInvariant()
-      ensures Holds(s, [Bottom]) && s / 2 == edges.model.initial && (s % 2 == 1 ==> edges.Marks(s / 2))
+      ensures s == Enter(edges.model.initial, false) && Holds(s, [Bottom])
+      ensures s / 2 == edges.model.initial && (s % 2 == 1 ==> edges.Marks(s / 2))
     {
       reveal HasStart();
       s := Enter(edges.model.initial, false);

@@ -1,14 +1,15 @@
-include "Sides.dfy"
+include "DeadEnds.dfy"
 include "Silence.dfy"
 
 // One automaton, the leader, has no more words than another, the follower, if a product shows how the follower keeps up with
 // every derivation of the leader. Neither needs to be deterministic.
 //
 // Each reachable configuration of the product is a claim: whatever rest of a word the leader can mark from there, the
-// follower can. Each head has edges to the claims that imply it, by one of four rules. An edge of the product is known by its
+// follower can. Each head has edges to the claims that imply it, by one of five rules. An edge of the product is known by its
 // event, which is not an event of either automaton:
 //
 //   Met      The word is over, and the follower has marked. There is no edge.
+//   Lost     The leader can never mark from here, by DeadEnds.dfy. There is no edge.
 //   Waits    A silent edge lets the follower take a step, or moves symbols between the lags and the stack.
 //   Covers   The edge with event k does what the leader's edge k does. If the leader marks, the edge Over drops it.
 //   Guesses  The edge with event a takes a to be the next event, and the edge Over takes the word to be over.
@@ -20,6 +21,7 @@ module Simulation {
   import opened Encoding
   import opened Edges
   import opened Closure
+  import opened DeadEnds
   import opened Silence
   import opened Sides
 
@@ -47,6 +49,7 @@ module Simulation {
     const quiet: Table
     const leader: Side
     const follower: Side
+    const losses: Losses
     const unmarked: bool
 
     // For each state, 1 if the follower has marked since its last event. For each edge, the follower's edge or None.
@@ -56,9 +59,11 @@ module Simulation {
     // A bound on the leader's events.
     const letters: Id
 
-    constructor (table: Table, quiet: Table, leader: Side, follower: Side, unmarked: bool, hasMarked: Ids, answers: Ids, letters: Id) {
+    constructor (
+      table: Table, quiet: Table, leader: Side, follower: Side, losses: Losses, unmarked: bool, hasMarked: Ids, answers: Ids, letters: Id)
+    {
       this.table, this.quiet, this.leader, this.follower, this.unmarked := table, quiet, leader, follower, unmarked;
-      this.hasMarked, this.answers, this.letters := hasMarked, answers, letters;
+      this.losses, this.hasMarked, this.answers, this.letters := losses, hasMarked, answers, letters;
     }
 
     // ---- The check ----
@@ -86,6 +91,8 @@ module Simulation {
     }
 
     predicate IsMet(p: Id) reads * { leader.Pending(p) == Ended && FollowerMarks(p) }
+
+    predicate IsLost(h: Id) reads * { !unmarked && leader.State(table.StateOf(h)) != None && losses.IsDeadEnd(h) }
 
     predicate Waits(p: Id, x: Id) reads * {
       var e := table.edges.With(p, x, None);
@@ -143,7 +150,7 @@ module Simulation {
 
     opaque predicate HasRule(h: Id) reads * {
       var p, x := table.StateOf(h), table.TopOf(h);
-      IsMet(p) || Covers(p, x) || Waits(p, x) || Guesses(p, x)
+      IsMet(p) || Covers(p, x) || Waits(p, x) || IsLost(h) || Guesses(p, x)
     }
 
     opaque predicate AllHaveRules() reads * {
@@ -164,6 +171,7 @@ module Simulation {
       && leader.product == follower.product == table.edges
       && leader.Starts() && follower.Starts() && At(hasMarked, table.edges.model.initial) != 1
       && leader.own.IsComplete() && table.IsInvariant() && RulesOutLifelocks(quiet, table) && AllHaveRules()
+      && losses.table == table && losses.side == leader && losses.AreSound()
     }
 
     // ---- The proof. A refutation of a claim gives a refutation of a next one, which is smaller unless the edge is silent. ----
@@ -350,10 +358,12 @@ module Simulation {
     }
 
     lemma Progress(place: Place, r: Refutation) returns (e: Id, next: Refutation)
-      requires IsSimulation() && table.Holds(place.state, place.stack) && Refutes(place.state / 2, place.stack, r)
+      requires IsSimulation() && table.Holds(place.state, place.stack) && losses.Holds(place.state, place.stack)
+      requires Refutes(place.state / 2, place.stack, r)
       ensures Moves(place.state / 2, place.stack, r, e, next)
       ensures table.Next(place.state, e) / 2 == table.edges.Target(e)
       ensures table.Holds(table.Next(place.state, e), table.edges.Replace(e, place.stack))
+      ensures losses.Holds(table.Next(place.state, e), table.edges.Replace(e, place.stack))
     {
       hide table.edges.Replace, table.edges.Fits, leader.Starts, Spells, At;
       var p, stack := place.state / 2, place.stack;
@@ -362,6 +372,9 @@ module Simulation {
       reveal HasRule();
       if IsMet(p) {
         MarksNow(p, stack);
+        assert false;
+      } else if IsLost(h) {
+        losses.CannotMark(place.state, stack, Spell(leader.Pending(p)) + r.rest, r.path);
         assert false;
       } else if Covers(p, stack[0]) {
         e, next := ByCover(p, stack, r);
@@ -372,11 +385,13 @@ module Simulation {
         e, next := ByGuess(p, stack, r);
       }
       table.HoldsAfter(place.state, stack, e);
+      losses.HoldsAfter(place.state, stack, e);
       var _ := table.HeadOf(table.Next(place.state, e), table.edges.Replace(e, stack));
     }
 
     ghost predicate IsRefuted(place: Place, r: Refutation, size: nat) reads * {
-      table.Holds(place.state, place.stack) && Refutes(place.state / 2, place.stack, r) && Size(place.state / 2, r) == size
+      && table.Holds(place.state, place.stack) && losses.Holds(place.state, place.stack)
+      && Refutes(place.state / 2, place.stack, r) && Size(place.state / 2, r) == size
     }
 
     // Without a smaller one, the refutations of one size would go on silently for ever.
@@ -416,6 +431,7 @@ module Simulation {
         InLanguage(follower.own.A(), unmarked, word);
         var path := PathOf(leader.own.A(), unmarked, leader.own.model.initial, [Bottom], word);
         var s := table.HoldsAtStart();
+        losses.HoldsAtStart(s);
         var r := Refutation(word, path, |path| + 1);
         NoRefutation(Place(s, [Bottom]), r, Size(s / 2, r));
         assert Spell(None) + word == word;

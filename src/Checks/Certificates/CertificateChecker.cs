@@ -20,11 +20,12 @@ internal static class CertificateChecker
             // A certificate from a file may have split the edges in another way than the input's reader does.
             return Prove(input, dpda, result, certificate, budget) is { } proof ? Verdict.Certify(proof)
                 : dpda != input && Prove(dpda, dpda, result, certificate, budget) is { } indirect ? Verdict.Certify(indirect).Uncertified
-                : Explain(dpda, result, certificate, budget);
+                : FindFault(dpda, result, certificate, budget)
+                    ?? throw new InvalidOperationException("A certificate yields no evidence, but no word shows why.");
         }
         catch (LimitExceededException limit) when (limit.Kind == LimitKind.Size && !mayGuess)
         {
-            return HoldsBySets(dpda, result, certificate, budget) ? Verdict.ProvedWithout(limit) : Verdict.Guard(() => throw limit);
+            return Verdict.Guard(() => FindFault(dpda, result, certificate, budget) ?? Verdict.ProvedWithout(limit));
         }
     }
 
@@ -75,21 +76,13 @@ internal static class CertificateChecker
             : null;
     }
 
-    /// <summary>
-    /// The kernel's evidence lists each state in which the input can go on alone with each symbol of the result, and that can be
-    /// quadratic. This proof keeps those states as sets.
-    /// </summary>
-    private static bool HoldsBySets(Automaton dpda, Automaton result, Certificate certificate, Budget budget) =>
-        certificate.OriginalsIn(dpda, result) is var (states, symbols) && !states.Concat(symbols).Contains(Certificate.Unknown)
-        && Lay(result, new CutSystem(dpda, budget), states, symbols) is var embedding
-        && embedding.Confirm(budget).Status == Status.Proved && new MissingEdges(embedding, budget).AreHarmless();
-
     private static Embedding Lay(Automaton result, CutSystem original, int[] states, int[] symbols) => new(
         result, original,
         [.. result.States.Ids.Select(id => states[id.Index] < 0 ? original.Stuck(result.IsMarking(id)) : new StateId(states[id.Index]))],
         [.. symbols.Select(index => new SymbolId(index))]);
 
-    private static Verdict Explain(Automaton dpda, Automaton result, Certificate certificate, Budget budget)
+    /// <summary>Null if the result is made of copies, and no word of the input leaves them and then marks.</summary>
+    private static Verdict? FindFault(Automaton dpda, Automaton result, Certificate certificate, Budget budget)
     {
         (int[] states, int[] symbols) = certificate.OriginalsIn(dpda, result);
         if (states.IndexOf(Certificate.Unknown) is >= 0 and var state)
@@ -116,8 +109,11 @@ internal static class CertificateChecker
             return stray;
         }
 
-        RunReplay replay = PostStar.RunToMarking(embedding, budget)
-            ?? throw new InvalidOperationException("A certificate yields no evidence, but no word shows why.");
+        if (PostStar.RunToMarking(embedding, budget) is not { } replay)
+        {
+            return null;
+        }
+
         RunReplay.Confirm(replay.IsMarking);
         return new Scene(replay, "input").Failed("where it marks, but an edge on the way there has no copy in the result");
     }

@@ -16,10 +16,6 @@ internal sealed class Embedding(Automaton result, ITransitionSystem original, St
     // An event that the original lacks gets a number that matches none of its own.
     private readonly EventId[] eventOf = [.. result.Events.Select(name => original.Events.Find(name) ?? new EventId(original.Events.Count))];
 
-    public Automaton Result => result;
-
-    public ITransitionSystem Original => original;
-
     public NameTable<EventId> Events => original.Events;
 
     public Configuration Initial => copy.Initial;
@@ -57,7 +53,7 @@ internal sealed class Embedding(Automaton result, ITransitionSystem original, St
     /// The original's edges that have no copy at a reachable head of the result. The original is deterministic and has one edge
     /// for each event there at most, so the events tell.
     /// </summary>
-    public IReadOnlyList<Rewrite> Missing(StateId state, SymbolId top)
+    private IReadOnlyList<Rewrite> Missing(StateId state, SymbolId top)
     {
         IReadOnlyList<Rewrite> all = original.RewritesAt(OriginalOf(state), OriginalOf(top));
         var copied = new HashSet<EventId>();
@@ -69,11 +65,11 @@ internal sealed class Embedding(Automaton result, ITransitionSystem original, St
         return copied.Count == all.Count ? [] : [.. all.Where(rewrite => !copied.Contains(rewrite.Event))];
     }
 
-    public bool HasDeparted(StateId control) => control.Index >= stateOf.Length;
+    private bool HasDeparted(StateId control) => control.Index >= stateOf.Length;
 
-    public StateId OriginalOf(StateId control) => HasDeparted(control) ? new StateId(control.Index - stateOf.Length) : stateOf[control.Index];
+    private StateId OriginalOf(StateId control) => HasDeparted(control) ? new StateId(control.Index - stateOf.Length) : stateOf[control.Index];
 
-    public SymbolId OriginalOf(SymbolId symbol) =>
+    private SymbolId OriginalOf(SymbolId symbol) =>
         symbol.Index < symbolOf.Length ? symbolOf[symbol.Index] : new SymbolId(symbol.Index - symbolOf.Length);
 
     public IReadOnlyList<Rewrite> RewritesAt(StateId control, SymbolId top)

@@ -57,6 +57,14 @@ internal sealed partial class Exploration
     /// <summary>The summary of a node that was reached.</summary>
     public StateSet SummaryOf(int state, int word) => nodes[keys.Intern(state, word)].Summary;
 
+    /// <summary>The summary of any head, which counts as reachable from now on.</summary>
+    public StateSet Reach(int state, int symbol)
+    {
+        int known = nodes.Count, node = NodeOf(state, StackWords.Single(symbol), Causes.None, Causes.None);
+        Saturate(expanded: known);
+        return nodes[node].Summary;
+    }
+
     /// <summary>The place in <see cref="Heads"/> of a head that is reachable.</summary>
     public int IndexOf(int state, int symbol) => nodes[keys.Intern(state, StackWords.Single(symbol))].Head;
 

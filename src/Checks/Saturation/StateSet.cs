@@ -169,6 +169,47 @@ internal readonly struct StateSet
         return new(result[..count].ToArray());
     }
 
+    /// <summary>The union of many sets, in time that is linear in their sizes.</summary>
+    internal sealed class Collector
+    {
+        private readonly List<int> positions = [];
+        private uint[] members = [];
+
+        // Many heads may share one large set, which is then looked at once.
+        private StateSet heaviest;
+
+        public void Add(StateSet set)
+        {
+            foreach (ulong block in set.IsSameAs(heaviest) ? [] : set.Blocks)
+            {
+                ref uint known = ref Tables.Slot(ref members, Position(block));
+                if (known == 0)
+                {
+                    positions.Add(Position(block));
+                }
+
+                known |= (uint)block;
+            }
+
+            heaviest = set.Weight > heaviest.Weight ? set : heaviest;
+        }
+
+        /// <summary>The union so far. The next one starts empty.</summary>
+        public StateSet Take()
+        {
+            positions.Sort();
+            var union = new ulong[positions.Count];
+            for (int i = 0; i < union.Length; i++)
+            {
+                (union[i], members[positions[i]]) = (((ulong)positions[i] << 32) | members[positions[i]], 0);
+            }
+
+            positions.Clear();
+            heaviest = default;
+            return new(union);
+        }
+    }
+
     internal struct Enumerator(ulong[] blocks)
     {
         private int block = -1;

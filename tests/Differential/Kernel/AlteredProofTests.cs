@@ -77,6 +77,47 @@ public class AlteredProofTests
         Assert.All([accepted, rejected], count => Assert.InRange(count, 1500, 20_000));
     }
 
+    [Theory]
+    [InlineData("alone.heads.symbols")]
+    [InlineData("alone.table.exits")]
+    [InlineData("alone.table.crossings.symbols")]
+    [InlineData("alone.table.crossings.exits")]
+    [InlineData("exits")]
+    [InlineData("crossings.exits")]
+    [InlineData("beneath")]
+    public void EachPartOfTheEvidenceForDeadEndsIsNeeded(string name)
+    {
+        // The input gives up on d after a return, and then pops down to where it is stuck.
+        var input = (Automaton)Formats.ModelFile.Parse(
+            "initial: s\nmarking: q\ns a p : $ / x y z $\np b q : x /\nq d r : y /\nr c t : z /\nt c u : $ / $");
+        Proof proof = input.Enforce().Verify()[^1].Verdict.Proof;
+        var broken = new Evidence();
+        proof.Evidence.CopyTo(broken);
+        broken["forth.losses." + name] = [];
+
+        Assert.True(Gate.Accepts(proof));
+        Assert.False(Gate.Accepts(proof with { Evidence = broken }));
+    }
+
+    [Fact]
+    public void ADeadEndFromWhichTheInputMarksIsRejected()
+    {
+        Automaton input = Families.Counter(5);
+        Proof proof = input.Enforce().Verify()[^1].Verdict.Proof;
+        StateId[] counting = [.. input.States.Ids.Where(state => input.States[state] is ['d', >= '1' and <= '4'])];
+
+        // The added edge is met only at the bottom of the stack, long after the result has been left.
+        Assert.Equal(4, counting.Length);
+        Assert.All(counting, state =>
+        {
+            var last = new Edge(state, EventId.Silent, [SymbolId.Bottom], [SymbolId.Bottom], input.States.Ids.Single(input.IsMarking), -1);
+            var other = new Automaton(
+                input.States, input.Events, input.Symbols, input.Edges.Add(last), input.Initial,
+                [.. input.States.Ids.Select(input.IsMarking)], new bool[input.Events.Count]);
+            Assert.False(Gate.Accepts(proof with { Models = [other, proof.Models[1]] }));
+        });
+    }
+
     internal static Evidence Altered(Evidence evidence, Dice dice)
     {
         var copy = new Evidence();

@@ -62,16 +62,31 @@ public class CertifiedVerdictTests
     }
 
     [Fact]
-    public void ARepairWhoseEvidenceOutgrowsTheLimitIsStillProved()
+    public void TheEvidenceForACounterDoesNotPairEachStateWithEachSymbol()
     {
         Automaton input = Families.Counter(100);
         Enforcement run = input.Enforce();
         Verdict verdict = run.Verify(new Budget(maxSize: 4000))[^1].Verdict;
 
-        Assert.Equal((Status.Proved, false), (verdict.Status, verdict.IsCertified));
-        Assert.StartsWith("not certified", verdict.Explanation, StringComparison.Ordinal);
+        Assert.True(verdict.IsCertified);
+        Assert.InRange(verdict.Proof.Evidence["forth.heads.symbols"].Length, 200, 500);
         Automaton other = input.Marking(_ => true);
-        Assert.NotEqual(Status.Proved, Check.Certified(other, run.Result, run.Certificate, new Budget(maxSize: 4000))[^1].Verdict.Status);
+        Assert.Equal(Status.Failed, Check.Certified(other, run.Result, run.Certificate, new Budget(maxSize: 4000))[^1].Verdict.Status);
+    }
+
+    [Fact]
+    public void ARepairWhoseEvidenceOutgrowsTheLimitIsStillProved()
+    {
+        Automaton input = Families.Counter(3);
+        Enforcement run = input.Enforce();
+        Verdict[] verdicts =
+        [
+            .. Enumerable.Range(1, 100).Select(size =>
+                Verdict.Guard(() => CertificateChecker.Confirm(input, run.Result, run.Certificate, new Budget(maxSize: size)))),
+        ];
+
+        Assert.DoesNotContain(verdicts, verdict => verdict.Status == Status.Failed);
+        Assert.Contains(verdicts, verdict => verdict.Status == Status.Proved && verdict.Explanation.StartsWith("not certified", StringComparison.Ordinal));
     }
 
     [Fact]

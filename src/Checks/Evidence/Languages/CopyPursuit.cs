@@ -15,6 +15,9 @@ internal sealed class CopyPursuit(
     /// <summary>Whether to remember that the follower has marked, for a copy whose stuck states mark on that account.</summary>
     public bool Remembers { get; init; }
 
+    protected override bool IsDeadEnd(Position at) =>
+        !IsUnmarked && at is { Leader.State: not None, Follower.State: None, HasMarked: false };
+
     protected override bool Choose(Position at, Frame top, int symbol)
     {
         HeadEdges offers = at.Follower.State == None ? default : Follower.At(at.Follower.State, Lags.Top(top.Follower));

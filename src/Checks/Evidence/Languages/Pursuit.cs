@@ -16,7 +16,6 @@ internal abstract class Pursuit : IHeadSystem
     /// <summary>The key of the edge that takes the word to be over.</summary>
     protected const int Over = int.MaxValue;
 
-    private readonly bool unmarked;
     private readonly Interner<Position> positions = new();
     private readonly Interner<Frame> frames = new();
     private List<Move> moves = [];
@@ -24,7 +23,7 @@ internal abstract class Pursuit : IHeadSystem
 
     protected Pursuit(Runner leader, Runner follower, LanguageKind kind, Budget budget)
     {
-        (Leader, Follower, unmarked, Budget) = (leader, follower, kind == LanguageKind.Unmarked, budget);
+        (Leader, Follower, IsUnmarked, Budget) = (leader, follower, kind == LanguageKind.Unmarked, budget);
         positions.Intern(new Position(new Side(leader.Automaton.Initial.Index), new Side(follower.Automaton.Initial.Index)));
         frames.Intern(new Frame(StackWords.Single(0), StackWords.Single(0)));
     }
@@ -41,6 +40,8 @@ internal abstract class Pursuit : IHeadSystem
 
     protected Budget Budget { get; }
 
+    protected bool IsUnmarked { get; }
+
     /// <summary>The events of the leader have numbers below this one.</summary>
     protected int Letters => field = field > 0 ? field : Leader.Events.DefaultIfEmpty(-1).Max() + 1;
 
@@ -49,7 +50,7 @@ internal abstract class Pursuit : IHeadSystem
     {
         this.moves = moves;
         Position at = positions[state / 2];
-        if (!hasFailed && !(at.Leader.Pending == Ended && FollowerMarks(at)))
+        if (!hasFailed && !IsDeadEnd(at) && !(at.Leader.Pending == Ended && FollowerMarks(at)))
         {
             hasFailed = (at.Leader.State == None && at.Follower.State == None) || !Choose(at, frames[symbol], symbol);
         }
@@ -61,7 +62,7 @@ internal abstract class Pursuit : IHeadSystem
     public bool TryWrite(Evidence evidence)
     {
         var exploration = new Exploration(this, Budget);
-        if (hasFailed || new ClosedTable(exploration, Budget) is var table && !SilentTable.TryWrite(table, evidence))
+        if (hasFailed || new ClosedTable(exploration, Budget) is var table && !(SilentTable.TryWrite(table, evidence) && AreLost(table)))
         {
             return false;
         }
@@ -71,6 +72,10 @@ internal abstract class Pursuit : IHeadSystem
         evidence["edges.answers"] = [.. Enumerable.Range(0, exploration.MoveCount).Select(move => exploration.MoveAt(move).Edge)];
         WriteSides(evidence);
         return true;
+
+        bool AreLost(ClosedTable product) => DeadEnds.TryWrite(
+            product, Leader.Automaton, state => positions[state / 2] is var at && IsDeadEnd(at) ? at.Leader.State : None,
+            symbol => Lags.Top(frames[symbol].Leader), evidence.Part("losses"));
     }
 
     /// <summary>Adds the edges of a head by one of the kernel's rules. False if none applies.</summary>
@@ -78,6 +83,9 @@ internal abstract class Pursuit : IHeadSystem
     /// <param name="top">Its symbol.</param>
     /// <param name="symbol">The number of that symbol.</param>
     protected abstract bool Choose(Position at, Frame top, int symbol);
+
+    /// <summary>Whether to leave the leader to <see cref="DeadEnds"/>. It must then have no lag, and one symbol in each frame.</summary>
+    protected virtual bool IsDeadEnd(Position at) => false;
 
     protected bool FollowerMarks(Position at) => at.Follower.Pending == None && (at.HasMarked || Counts(Follower, at.Follower));
 
@@ -99,7 +107,7 @@ internal abstract class Pursuit : IHeadSystem
         }
     }
 
-    private bool Counts(Runner runner, Side side) => side.State != None && (unmarked || runner.Automaton.IsMarking(new StateId(side.State)));
+    private bool Counts(Runner runner, Side side) => side.State != None && (IsUnmarked || runner.Automaton.IsMarking(new StateId(side.State)));
 
     private void WriteSides(Evidence evidence)
     {

@@ -10,15 +10,18 @@ internal sealed class ClosedTable
 
     private static readonly ulong MarksBlock = StateSet.Of(Exploration.Marks).Blocks[0];
 
-    private readonly WordInterner<ulong> sets = new();
+    private readonly WordInterner<ulong> sets;
     private readonly int[] exits;
-    private readonly PairInterner crossings = new();
     private readonly List<int> crossingExits = [];
+    private readonly StateSet.Collector union = new();
     private long weight;
 
-    public ClosedTable(Exploration exploration, Budget budget)
+    /// <param name="exploration">The heads.</param>
+    /// <param name="budget">The limits.</param>
+    /// <param name="sharing">Another table, if both are to number their sets together.</param>
+    public ClosedTable(Exploration exploration, Budget budget, ClosedTable? sharing = null)
     {
-        (Exploration, Budget) = (exploration, budget);
+        (Exploration, Budget, sets) = (exploration, budget, sharing?.sets ?? new());
         NumberOf(default);
         exits = new int[exploration.Heads.Length];
         for (int head = 0; head < exits.Length; head++)
@@ -31,7 +34,8 @@ internal sealed class ClosedTable
         {
             if (exploration.MoveAt(i) is { Push: not StackWords.Empty } move && words.Rest(move.Push) is not StackWords.Empty and var rest)
             {
-                for (int set = exits[exploration.IndexOf(move.Target, words.Top(move.Push))]; set != NoStates && rest != StackWords.Empty; rest = words.Rest(rest))
+                int set = exits[exploration.IndexOf(move.Target, words.Top(move.Push))];
+                for (; set != NoStates && rest != StackWords.Empty; rest = words.Rest(rest))
                 {
                     set = Cross(set, words.Top(rest));
                 }
@@ -47,6 +51,9 @@ internal sealed class ClosedTable
 
     /// <summary>The heads in the kernel's order.</summary>
     public SortedPairs Order { get; }
+
+    /// <summary>Each is the number of a set, with a symbol.</summary>
+    public PairInterner Crossings { get; } = new();
 
     /// <summary>Sorts pairs by their first and then their second halves, as the kernel looks them up.</summary>
     public static SortedPairs Sort(int count, Func<int, Pair> pairAt)
@@ -69,6 +76,11 @@ internal sealed class ClosedTable
         return new SortedPairs(starts, seconds, numbers);
     }
 
+    public SortedPairs SortCrossings() => Sort(Crossings.Count, crossing => Crossings[crossing]);
+
+    /// <summary>The number of the set of a head's exits.</summary>
+    public int ExitsOf(int head) => exits[head];
+
     public StateSet SetAt(int number) => StateSet.Interned(sets, number);
 
     /// <summary>The number of the states in a summary.</summary>
@@ -89,12 +101,9 @@ internal sealed class ClosedTable
     /// <summary>Writes the table, with every set that has a number by now.</summary>
     public void Write(Evidence evidence)
     {
-        (evidence["heads.starts"], evidence["heads.symbols"], evidence["table.exits"]) = (Order.Starts, Order.Seconds, Order.Arrange(exits));
-        SortedPairs sorted = Sort(crossings.Count, crossing => crossings[crossing]);
-        (evidence["table.crossings.starts"], evidence["table.crossings.symbols"]) = (sorted.Starts, sorted.Seconds);
-        evidence["table.crossings.exits"] = sorted.Arrange(CollectionsMarshal.AsSpan(crossingExits));
-
-        (int[] starts, int[] positions, int[] bits) = (new int[sets.Count + 1], new int[weight], new int[weight]);
+        WriteHeads(evidence);
+        int blocks = Enumerable.Range(0, sets.Count).Sum(set => sets[set].Length);
+        (int[] starts, int[] positions, int[] bits) = (new int[sets.Count + 1], new int[blocks], new int[blocks]);
         for (int set = 0, next = 0; set < sets.Count; starts[++set] = next)
         {
             foreach (ulong block in sets[set])
@@ -104,6 +113,15 @@ internal sealed class ClosedTable
         }
 
         (evidence["sets.starts"], evidence["sets.positions"], evidence["sets.bits"]) = (starts, positions, bits);
+    }
+
+    /// <summary>Writes the table without the sets.</summary>
+    public void WriteHeads(Evidence part)
+    {
+        (part["heads.starts"], part["heads.symbols"], part["table.exits"]) = (Order.Starts, Order.Seconds, Order.Arrange(exits));
+        SortedPairs sorted = SortCrossings();
+        (part["table.crossings.starts"], part["table.crossings.symbols"]) = (sorted.Starts, sorted.Seconds);
+        part["table.crossings.exits"] = sorted.Arrange(CollectionsMarshal.AsSpan(crossingExits));
     }
 
     /// <summary>Writes the moves as the edges of an automaton, for a system that is no model. Its states must be even numbers.</summary>
@@ -128,19 +146,19 @@ internal sealed class ClosedTable
         (part["push.starts"], part["push.symbols"]) = (starts, [.. pushes]);
     }
 
-    private int Cross(int set, int symbol)
+    /// <summary>Lists a crossing, and returns the number of the set of its exits.</summary>
+    public int Cross(int set, int symbol)
     {
-        int crossing = crossings.Intern(set, symbol);
+        int crossing = Crossings.Intern(set, symbol);
         if (crossing == crossingExits.Count)
         {
-            StateSet union = default;
             foreach (int state in SetAt(set))
             {
-                union = SetAt(exits[Exploration.IndexOf(state, symbol)]).Union(union);
+                union.Add(SetAt(exits[Exploration.IndexOf(state, symbol)]));
             }
 
-            crossingExits.Add(NumberOf(union));
-            Budget.Check(crossings.Count / 2, "pop summaries");
+            crossingExits.Add(NumberOf(union.Take()));
+            Budget.Check(Crossings.Count / 2, "pop summaries");
         }
 
         return crossingExits[crossing];

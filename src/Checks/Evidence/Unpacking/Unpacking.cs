@@ -84,18 +84,28 @@ internal static partial class Unpacking
     /// <summary>The closed table, and the silent one.</summary>
     public static (Table Table, Table Quiet) Tables(Index edges, Evidence evidence)
     {
-        Sets sets = Sets(evidence);
-        Pairs heads = Pairs(evidence["heads.starts"], evidence["heads.symbols"]);
-        return (Make(evidence.Part("table"), silent: false), Make(evidence.Part("silent"), silent: true));
+        (Sets sets, Pairs heads) = (Sets(evidence), Heads(evidence));
+        return (Table(edges, sets, heads, evidence.Part("table")), Table(edges, sets, heads, evidence.Part("silent"), silent: true));
+    }
 
-        Table Make(Evidence part, bool silent)
-        {
-            var table = new Table();
-            table.__ctor(
-                edges, sets, heads, part["exits"], Pairs(part["crossings.starts"], part["crossings.symbols"]), part["crossings.exits"],
-                silent, part["ranks"], part["crossings.ranks"]);
-            return table;
-        }
+    private static Table Table(Index edges, Sets sets, Pairs heads, Evidence part, bool silent = false, Pairs? crossings = null)
+    {
+        var table = new Table();
+        table.__ctor(
+            edges, sets, heads, part["exits"], crossings ?? Pairs(part["crossings.starts"], part["crossings.symbols"]),
+            part["crossings.exits"], silent, part["ranks"], part["crossings.ranks"]);
+        return table;
+    }
+
+    private static Pairs Heads(Evidence part) => Pairs(part["heads.starts"], part["heads.symbols"]);
+
+    private static Kernel.DeadEnds.Losses Losses(Table product, Side leader, Evidence part)
+    {
+        var losses = new Kernel.DeadEnds.Losses();
+        losses.__ctor(
+            product, leader, Table(leader.own, product.sets, Heads(part.Part("alone")), part.Part("alone.table")),
+            Table(product.edges, product.sets, product.heads, part, crossings: product.crossings), part["beneath"]);
+        return losses;
     }
 
     private static FactList Facts(Index edges, Evidence part)
@@ -154,9 +164,10 @@ internal static partial class Unpacking
         Evidence own = evidence.Part("edges");
         Index edges = Written(own, evidence["leader.states"].Length);
         (Table table, Table quiet) = Tables(edges, evidence);
+        Side leader = SideOf(Index(small, evidence["small.reader.tree.symbols"].Length), evidence.Part("leader"));
         var product = new Kernel.Simulation.Product();
         product.__ctor(
-            table, quiet, SideOf(Index(small, evidence["small.reader.tree.symbols"].Length), evidence.Part("leader")), SideOf(Unindexed(large), evidence.Part("follower")),
+            table, quiet, leader, SideOf(Unindexed(large), evidence.Part("follower")), Losses(table, leader, evidence.Part("losses")),
             unmarked, evidence["follower.marked"], own["answers"], evidence["letters"].FirstOrDefault());
         return new Inclusion_BySimulation(product);
 
