@@ -37,7 +37,9 @@ public sealed class Verdict
     /// <summary>The evidence for a <see cref="Status.Failed"/> verdict.</summary>
     public Witness? Witness { get; }
 
-    /// <summary>Whether the verified kernel has accepted evidence for this very claim. The status is then <see cref="Status.Proved"/>.</summary>
+    /// <summary>
+    /// Whether the verified kernel has accepted evidence for this very claim. The status is then <see cref="Status.Proved"/>.
+    /// </summary>
     public bool IsCertified => Proof is not null;
 
     /// <summary>What the kernel has accepted, or null.</summary>

@@ -38,7 +38,8 @@ module Corners {
       report: Ids, found: Ids, members: Rows, edgeOf: Ids)
     {
       this.edges, this.grammar, this.work, this.done, this.generate, this.derive := edges, grammar, work, done, generate, derive;
-      this.begin, this.goal, this.climb, this.report, this.found, this.members, this.edgeOf := begin, goal, climb, report, found, members, edgeOf;
+      this.begin, this.goal, this.climb, this.report, this.found := begin, goal, climb, report, found;
+      this.members, this.edgeOf := members, edgeOf;
     }
 
     predicate IsEdge(e: Id, edge: Edge<Id>) reads * { 0 <= e < Length(edges.model.source) && EdgeOf(edges.model, e) == edge }
@@ -299,7 +300,8 @@ module Corners {
       var left := production.left;
       ReadAt(left, word);
       if At(begin, left) == None {
-        forall below, more {:trigger Goes(work, below, more)} | Goes(work, below, more) ensures Goes(work, [At(derive, left)] + below, word + more) {
+        forall below, more {:trigger Goes(work, below, more)} | Goes(work, below, more)
+          ensures Goes(work, [At(derive, left)] + below, word + more) {
           reveal Applies();
           assert [] + below == below;
           Replace(e, At(derive, left), production.right, [], word, below, more);

@@ -210,7 +210,8 @@ module Joints {
       ensures Settles(p, stack, n)
     {
       hide table.edges.Replace, table.edges.Fits, At;
-      var endless := iset place: Place | table.Holds(place.state, place.stack) && forall n: nat :: !Settles(place.state / 2, place.stack, n);
+      var endless :=
+        iset place: Place | table.Holds(place.state, place.stack) && forall n: nat :: !Settles(place.state / 2, place.stack, n);
       forall place | place in endless ensures exists e :: GoesOn(quiet, endless, place, e) {
         var q, word := place.state / 2, place.stack;
         assert word != [] && Has(q, word[0], None) by { reveal Settles(); assert !Settles(q, word, 0); }

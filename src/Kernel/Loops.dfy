@@ -120,7 +120,8 @@ module Loops {
 
   lemma RunOn(loop: Joint, c: Configuration<Id>, n: nat) returns (last: Configuration<Id>)
     requires Reachable(loop.table.edges.A(), c) && loop.Settles(c.state, c.stack, n)
-    ensures Reachable(loop.table.edges.A(), last) && last.word == c.word && (last.stack != [] ==> !loop.Has(last.state, last.stack[0], None))
+    ensures Reachable(loop.table.edges.A(), last) && last.word == c.word
+    ensures last.stack != [] ==> !loop.Has(last.state, last.stack[0], None)
     decreases n
   {
     hide Reachable, loop.table.edges.Replace, loop.Has, At;
@@ -171,7 +172,8 @@ module Loops {
     hide Reachable, JointlyGenerated, JointlyMarked, GroupIsSteps, loop.StandsIn, loop.Has, At;
     var a := loop.table.edges.A();
     loop.table.edges.Basics();
-    forall c | Reachable(a, c) ensures c.word in JointlyGenerated(loop.P()) && (c.state in a.marking ==> c.word in JointlyMarked(loop.P())) {
+    forall c | Reachable(a, c)
+      ensures c.word in JointlyGenerated(loop.P()) && (c.state in a.marking ==> c.word in JointlyMarked(loop.P())) {
       Inspect(loop, goals, c);
       reveal HeadConforms();
       loop.Generated(c.state, c.stack, c.word);

@@ -42,7 +42,9 @@ module Losers {
 
     predicate IsLevel(p: Id, x: Id) reads * { At(stateLevels, p) == At(symbolLevels, x) }
 
-    predicate IsUnder(level: Id, x: Id, strictly: bool) reads * { level < At(symbolLevels, x) || (!strictly && level == At(symbolLevels, x)) }
+    predicate IsUnder(level: Id, x: Id, strictly: bool) reads * {
+      level < At(symbolLevels, x) || (!strictly && level == At(symbolLevels, x))
+    }
 
     opaque predicate {:tailrecursion} WordIsUnder(e: Id, x: Id, i: Id, strictly: bool) reads *
       decreases joint.table.edges.End(e) as int - i as int

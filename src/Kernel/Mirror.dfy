@@ -133,7 +133,8 @@ module Mirror {
 
     predicate IsOffered(q: Id, place: Id) reads * {
       var r, i := At(rules.items, place), rules.From(At(tops, q));
-      !Fits(r, q) || (i <= place && place - i < copies.To(q) - copies.From(q) && IsCopy(At(copies.items, copies.From(q) + (place - i)), q, r))
+      !Fits(r, q)
+      || (i <= place && place - i < copies.To(q) - copies.From(q) && IsCopy(At(copies.items, copies.From(q) + (place - i)), q, r))
     }
 
     predicate MarksAlike(q: Id) reads * {

@@ -104,7 +104,8 @@ module ParserMap {
       var pop, event := from.parser.pop, EventOf(from.parser, r);
       && pop.From(r) < pop.To(r) && (Ends(r) ==> Fixes(from.parser, r))
       && var q := pop.items[pop.From(r)];
-         if event == None then IsAlwaysFollowed(r, q) else IsFollowed(r, controls.Number(q, None)) && IsFollowed(r, controls.Number(q, event))
+         if event == None then IsAlwaysFollowed(r, q)
+         else IsFollowed(r, controls.Number(q, None)) && IsFollowed(r, controls.Number(q, event))
     }
 
     predicate ControlMaps(k: Id) reads * {

@@ -358,7 +358,8 @@ module Parsing {
     }
 
     ghost predicate BeginsRightly(nonterminal: Id, word: seq<Id>) reads * {
-      if word == [] then At(firsts.nonterminalVanishes, nonterminal) == 1 else firsts.sets.Has(At(firsts.ofNonterminal, nonterminal), word[0])
+      if word == [] then At(firsts.nonterminalVanishes, nonterminal) == 1
+      else firsts.sets.Has(At(firsts.ofNonterminal, nonterminal), word[0])
     }
 
     ghost predicate IsParsed(nonterminal: Id, word: seq<Id>) reads * {

@@ -92,7 +92,8 @@ module Reading {
       decreases n
     {
       var own, other := table.edges.model.push, original.model.push;
-      if n == At(nodes, e) then i - own.From(f) == other.To(e) - other.From(e) && Agree(own.items, own.From(f), other.items, other.From(e), i - own.From(f))
+      if n == At(nodes, e) then
+        i - own.From(f) == other.To(e) - other.From(e) && Agree(own.items, own.From(f), other.items, other.From(e), i - own.From(f))
       else if !IsInner(n) || i == own.From(f) || At(own.items, i - 1) != Letter(n) then false
       else PushesBack(f, i - 1, e, Parent(n))
     }

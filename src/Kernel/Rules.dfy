@@ -153,7 +153,8 @@ module Rules {
     requires Rewritten(m, r, s).Cons? && held >= None && Suits(m, r, held)
     ensures next == Situation(Spelling(Rewritten(m, r, s)) + below, Appended(word, Emitted(m, r, held)), LabelOf(HeldAfter(m, r, held)))
     ensures var c, rule := Situation(Spelling(s) + below, word, LabelOf(held)), m.RuleAt(r);
-            && rule in m.Meaning().rules && rule.event == LabelOf(EventOf(m, r)) && Applies(c, rule) && next == Applied(m.Meaning(), c, rule)
+            && rule in m.Meaning().rules && rule.event == LabelOf(EventOf(m, r)) && Applies(c, rule)
+            && next == Applied(m.Meaning(), c, rule)
             && (ParserReaches(m.Meaning(), c) ==> ParserReaches(m.Meaning(), next))
   {
     hide Spelling, ParserReaches, m.pop.Row, At;

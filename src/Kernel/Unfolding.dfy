@@ -199,7 +199,9 @@ module Unfolding {
     }
   }
 
-  predicate HasCopy(r: Reader, copies: Ids, e: Id) reads * { 0 <= At(copies, e) < r.table.edges.Count() && At(r.origins, At(copies, e)) == e }
+  predicate HasCopy(r: Reader, copies: Ids, e: Id) reads * {
+    0 <= At(copies, e) < r.table.edges.Count() && At(r.origins, At(copies, e)) == e
+  }
 
   predicate IsNoRead(r: Reader, copies: Ids, e: Id) reads * { r.IsRoot(r.table.edges.Target(At(copies, e))) }
 

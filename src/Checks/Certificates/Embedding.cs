@@ -14,7 +14,8 @@ internal sealed class Embedding(Automaton result, ITransitionSystem original, St
     private readonly ITransitionSystem copy = result.Semantics;
 
     // An event that the original lacks gets a number that matches none of its own.
-    private readonly EventId[] eventOf = [.. result.Events.Select(name => original.Events.Find(name) ?? new EventId(original.Events.Count))];
+    private readonly EventId[] eventOf =
+        [.. result.Events.Select(name => original.Events.Find(name) ?? new EventId(original.Events.Count))];
 
     public NameTable<EventId> Events => original.Events;
 
@@ -67,7 +68,8 @@ internal sealed class Embedding(Automaton result, ITransitionSystem original, St
 
     private bool HasDeparted(StateId control) => control.Index >= stateOf.Length;
 
-    private StateId OriginalOf(StateId control) => HasDeparted(control) ? new StateId(control.Index - stateOf.Length) : stateOf[control.Index];
+    private StateId OriginalOf(StateId control) =>
+        HasDeparted(control) ? new StateId(control.Index - stateOf.Length) : stateOf[control.Index];
 
     private SymbolId OriginalOf(SymbolId symbol) =>
         symbol.Index < symbolOf.Length ? symbolOf[symbol.Index] : new SymbolId(symbol.Index - symbolOf.Length);
@@ -92,7 +94,8 @@ internal sealed class Embedding(Automaton result, ITransitionSystem original, St
         static SymbolId Borrow(SymbolId symbol, int offset) => symbol == SymbolId.Bottom ? symbol : new SymbolId(offset + symbol.Index);
     }
 
-    public bool IsMarking(StateId control, SymbolId top) => HasDeparted(control) && original.IsMarking(OriginalOf(control), OriginalOf(top));
+    public bool IsMarking(StateId control, SymbolId top) =>
+        HasDeparted(control) && original.IsMarking(OriginalOf(control), OriginalOf(top));
 
     public string Describe(Rewrite rewrite) => rewrite.Label < result.Edges.Length
         ? copy.Describe(rewrite)

@@ -134,7 +134,8 @@ internal sealed class Comparison(Model first, Model second, LanguageKind kind, B
     {
         try
         {
-            return (first, second) is (Automaton one, Automaton other) && OnePopper.Of(one, other, budget) is var (a, b) && prove(a, b) is { } proof
+            return (first, second) is (Automaton one, Automaton other) && OnePopper.Of(one, other, budget) is var (a, b)
+                && prove(a, b) is { } proof
                 ? Verdict.Certify(proof)
                 : Verdict.Proved;
         }

@@ -13,7 +13,8 @@ internal static class Renaming
     public static bool? Decide(Model first, Model second, Budget budget) => Decide(first, second, budget, out _);
 
     /// <summary>The bijection between the nodes of the models' <see cref="Structure"/>s, or null if none was found.</summary>
-    public static int[]? Find(Model first, Model second, Budget budget) => Decide(first, second, budget, out int[]? map) == true ? map : null;
+    public static int[]? Find(Model first, Model second, Budget budget) =>
+        Decide(first, second, budget, out int[]? map) == true ? map : null;
 
     private static bool? Decide(Model first, Model second, Budget budget, out int[]? map)
     {

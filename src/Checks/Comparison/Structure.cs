@@ -83,7 +83,8 @@ internal sealed class Structure
         (Grammar grammar, Automaton automaton) = (machine.Grammar, machine.Automaton);
         DescribeStates(automaton);
         int[] symbols = Describe(grammar);
-        Facts.AddRange(automaton.Edges.Select(edge => (int[])[Tag("edge"), edge.Source.Index, symbols[edge.Event.Index], edge.Target.Index]));
+        Facts.AddRange(automaton.Edges.Select(edge =>
+            (int[])[Tag("edge"), edge.Source.Index, symbols[edge.Event.Index], edge.Target.Index]));
         Facts.AddRange(automaton.States.Ids.SelectMany(state => machine.ItemsOf(state).Select(item => (int[])
         [
             Tag("item"), state.Index, .. item.Lookaheads.Select(next => symbols[next.Index]).Order(), Tag($"dot {item.Dot}"),

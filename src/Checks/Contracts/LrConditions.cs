@@ -38,7 +38,9 @@ internal static class LrConditions
     public static bool IsProductive(LrMachine machine, Budget budget) => !new Usefulness(machine.Grammar, budget).Derives.Contains(false);
 
     private static Property<LrMachine> OfItems(string name, Func<MachineItems, Verdict> decide) => new(name, (machine, budget) =>
-        Augmentation.Of(machine.Grammar) is { } added ? decide(new MachineItems(machine, added, budget)) : FindUnaugmented(machine.Grammar));
+        Augmentation.Of(machine.Grammar) is { } added
+            ? decide(new MachineItems(machine, added, budget))
+            : FindUnaugmented(machine.Grammar));
 
     private static Verdict FindUnaugmented(Grammar grammar)
     {
@@ -65,7 +67,8 @@ internal static class LrConditions
                 "the productions differ in their names, and are too regular to tell whether that is all; keep the input's names");
         }
 
-        (string[] wanted, string[] found) = ([.. input.Productions.Select(input.Describe)], [.. output.Productions.Select(output.Describe)]);
+        (string[] wanted, string[] found) =
+            ([.. input.Productions.Select(input.Describe)], [.. output.Productions.Select(output.Describe)]);
         return wanted.Except(found).Any() ? ShapeConditions.None("production", wanted.Except(found), "of the input is missing")
             : found.Except(wanted).Any() ? ShapeConditions.None("production", found.Except(wanted), "is not in the input")
             : Verdict.Failed(

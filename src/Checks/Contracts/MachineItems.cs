@@ -27,7 +27,8 @@ internal sealed class MachineItems
     }
 
     /// <summary>Each state has exactly the items that its kernel brings in.</summary>
-    public Verdict Closure() => InEachState(state => Mismatch(state, Close(Kernel(state)), listed[state.Index], "the closure of its kernel"));
+    public Verdict Closure() =>
+        InEachState(state => Mismatch(state, Close(Kernel(state)), listed[state.Index], "the closure of its kernel"));
 
     /// <summary>The machine starts with the added production, and its edges shift the dot: no more and no fewer.</summary>
     public Verdict Goto() =>

@@ -115,7 +115,8 @@ internal sealed class SplittingProof
             Pushed = edge.Push.Reverse().Aggregate(below, (stack, symbol) => stack.Push(symbol)),
         };
         return edge.Event.IsSilent ? next
-            : path.Event < 0 && events[edge.Event.Index] is >= 0 and var @event && IsEnabled(@event, next.Read) ? next with { Event = @event }
+            : path.Event < 0 && events[edge.Event.Index] is >= 0 and var @event && IsEnabled(@event, next.Read)
+                ? next with { Event = @event }
             : null;
     }
 

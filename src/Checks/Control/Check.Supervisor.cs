@@ -4,7 +4,7 @@ public static partial class Check
 {
     /// <summary>All obligations of synthesis. Nothing is trusted but the given automata and which events are uncontrollable.</summary>
     /// <param name="product">The product of specifications and plants.</param>
-    /// <param name="supervisor">The result, whose symbols have the product's as their origins; null for the claim that there is none.</param>
+    /// <param name="supervisor">The result, with the product's symbols as origins; null to claim that there is none.</param>
     /// <param name="originals">The product's state behind each of the result's.</param>
     /// <param name="rounds">The losses, each after those that it follows from.</param>
     /// <param name="budget">The limits.</param>

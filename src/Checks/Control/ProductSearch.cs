@@ -5,7 +5,8 @@ namespace Blockfree.Checks;
 /// <param name="budget">The limits.</param>
 /// <param name="stopsAtRefusal">Whether refusing heads are told from the others, and have no steps.</param>
 /// <param name="onlyForced">Whether to leave out the steps that a supervisor can disable.</param>
-internal sealed class ProductSearch(Product product, Budget budget, bool stopsAtRefusal = false, bool onlyForced = false) : ITransitionSystem
+internal sealed class ProductSearch(Product product, Budget budget, bool stopsAtRefusal = false, bool onlyForced = false)
+    : ITransitionSystem
 {
     private readonly List<Move> moves = [];
     private readonly List<int> symbols = [];
@@ -84,7 +85,8 @@ internal sealed class ProductSearch(Product product, Budget budget, bool stopsAt
         {
             symbols.Clear();
             product.Words.CopyTo(move.Push, symbols);
-            rewrites.Add(new Rewrite(rewrites.Count, move.Event, [top], [.. symbols.Select(id => new SymbolId(id))], new StateId(move.Target)));
+            rewrites.Add(new Rewrite(
+                rewrites.Count, move.Event, [top], [.. symbols.Select(id => new SymbolId(id))], new StateId(move.Target)));
         }
 
         return rewrites;

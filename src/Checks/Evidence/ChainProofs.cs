@@ -33,7 +33,9 @@ internal static class ChainProofs
         }
 
         Numbering[] numbers = links is [] ? [] : Numbering.Own([links[0].Models[0], first, last, .. links.SelectMany(link => link.Models)]);
-        if (links is [] || links.SelectMany(link => link.Numberings).Zip(numbers.Skip(3)).Any(pair => !pair.First.Events.SequenceEqual(pair.Second.Events)))
+        if (links is []
+            || links.SelectMany(link => link.Numberings).Zip(numbers.Skip(3))
+                .Any(pair => !pair.First.Events.SequenceEqual(pair.Second.Events)))
         {
             return null;
         }

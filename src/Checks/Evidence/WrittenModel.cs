@@ -13,7 +13,8 @@ internal static class WrittenModel
     public static void Write(Evidence part, Automaton automaton, int[] events, bool withMarking = true)
     {
         Arrays arrays = Gate.Encode(automaton, new Numbering(null, null, events, null));
-        (part["initial"], part["sources"], part["events"], part["targets"]) = ([arrays.initial], arrays.source, arrays.@event, arrays.target);
+        (part["initial"], part["sources"], part["events"], part["targets"]) =
+            ([arrays.initial], arrays.source, arrays.@event, arrays.target);
         (part["pop.starts"], part["pop.symbols"]) = (arrays.pop.starts, arrays.pop.items);
         (part["push.starts"], part["push.symbols"]) = (arrays.push.starts, arrays.push.items);
         if (withMarking)
@@ -48,7 +49,8 @@ internal static class WrittenModel
     {
         (Arrays automaton, GrammarModel grammar, var parser) = (Read(part), ReadGrammar(part), new ParserModel());
         parser.__ctor(
-            automaton.initial, automaton.marking, part["end"].FirstOrDefault(), automaton.pop, automaton.@event, automaton.push, part["fixes"]);
+            automaton.initial, automaton.marking, part["end"].FirstOrDefault(), automaton.pop, automaton.@event, automaton.push,
+            part["fixes"]);
         return part["end"] is not [] ? new Subject_OfParser(parser)
             : part["initial"] is not [] ? new Subject_OfAutomaton(automaton)
             : part["start"] is not [] ? new Subject_OfGrammar(grammar)

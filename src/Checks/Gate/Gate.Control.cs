@@ -13,7 +13,8 @@ namespace Blockfree.Checks;
 /// <param name="Specifications">How many specifications there are.</param>
 /// <param name="Uncontrollable">The events that cannot be disabled.</param>
 /// <param name="JudgesSpecifications">Whether the specifications are themselves the supervisor, as in <c>check --plant</c>.</param>
-internal sealed record ControlProblem(int Plants, int Specifications, IReadOnlySet<string> Uncontrollable, bool JudgesSpecifications = false)
+internal sealed record ControlProblem(
+    int Plants, int Specifications, IReadOnlySet<string> Uncontrollable, bool JudgesSpecifications = false)
 {
     public int Count => Plants + Specifications;
 }
@@ -45,7 +46,9 @@ internal static partial class Gate
         if (isLeast)
         {
             Kernel.Losers.Strategy strategy = Unpacking.Strategy(joint, result, proof.Evidence);
-            return result is null ? Theorem.HasNoSupervisor(task, strategy, standIns) : Theorem.IsLeastRestrictive(task, result, strategy, standIns);
+            return result is null
+                ? Theorem.HasNoSupervisor(task, strategy, standIns)
+                : Theorem.IsLeastRestrictive(task, result, strategy, standIns);
         }
 
         var goals = new Goals(proof.Claims.Contains(ConditionName.Controllable), proof.Claims.Contains(ConditionName.Within), whole: false);

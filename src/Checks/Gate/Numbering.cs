@@ -32,7 +32,10 @@ internal sealed record Numbering(int[]? States, int[]? Symbols, int[] Events, in
             [0, .. NamesOf(model).Symbols.Select(name => symbols.Intern(name) + 1)],
             [.. model.Events.Select(events.Intern)],
             null);
-        return named with { Edges = [.. named.Sorted(model).Index().OrderBy(edge => places.ElementAtOrDefault(edge.Index)).Select(edge => edge.Item)] };
+        return named with
+        {
+            Edges = [.. named.Sorted(model).Index().OrderBy(edge => places.ElementAtOrDefault(edge.Index)).Select(edge => edge.Item)],
+        };
     }
 
     /// <summary>The names of the states, and of the stack symbols but for the bottom marker.</summary>

@@ -75,7 +75,8 @@ internal sealed class ParsingAutomaton
         }
 
         (Grammar grammar, IReadOnlyList<Reduction> all) = (table.Grammar, controls.Values);
-        (Func<int, string> stateName, Func<int, string> symbolName) = (control => NameOf(all[control], grammar), SymbolNames(grammar, arrivals));
+        (Func<int, string> stateName, Func<int, string> symbolName) =
+            (control => NameOf(all[control], grammar), SymbolNames(grammar, arrivals));
         for (int control = 0; control < all.Count; control++)
         {
             output.Mark(output.States.Fresh(stateName, control), all[control] == Reduction.Marked);
@@ -107,7 +108,8 @@ internal sealed class ParsingAutomaton
         stack.Remove(0);
         stack.AddRange(top == 0 ? [0] : []);
         ImmutableArray<SymbolId> push = words.Share([.. stack.ConvertAll(state => new SymbolId(symbols.Intern(state)))]);
-        output.AddDistinct(new Edge(new StateId(source), @event, words.Share([new SymbolId(symbols.Intern(top))]), push, new StateId(target), -1));
+        output.AddDistinct(new Edge(
+            new StateId(source), @event, words.Share([new SymbolId(symbols.Intern(top))]), push, new StateId(target), -1));
         budget.Check(Math.Max(output.EdgeCount, heads.Count), "edges");
     }
 

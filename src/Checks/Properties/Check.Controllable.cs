@@ -68,7 +68,8 @@ public static partial class Check
             $"where it {how}refuses the uncontrollable event {Spelling.Quote(refused)}, which the plant can do", @event: refused);
     }
 
-    private static bool Declares(Automaton automaton, string name) => automaton.Events.Find(name) is { } id && automaton.IsUncontrollable(id);
+    private static bool Declares(Automaton automaton, string name) =>
+        automaton.Events.Find(name) is { } id && automaton.IsUncontrollable(id);
 
     // The supervisor is deterministic, so after a word its silent run either never ends or decides which events may follow.
     private static Verdict FindRefusal(SupervisedPlant loop, Automaton plant, Budget budget)
@@ -88,7 +89,8 @@ public static partial class Check
         RunReplay.Confirm(loop.Demands(replay.Current.Control).Contains(refused));
         RunReplay.Confirm(replay.Enabled.All(step => step.Event != refused && (cycle is not null || !step.Event.IsSilent)));
         string trouble = $"where it {(cycle is null ? "" : "runs silently for ever and so ")}refuses the uncontrollable event "
-            + $"{loop.Events.Show(refused)}, which the plant can do in its state {plant.States.Show(loop.PlantState(replay.Current.Control))}";
+            + $"{loop.Events.Show(refused)}, which the plant can do in its state "
+            + plant.States.Show(loop.PlantState(replay.Current.Control));
         return new Scene(replay, "supervisor").Failed(trouble, cycle: cycle, @event: loop.Events[refused]);
 
         List<EventId> Refused(int head)

@@ -7,7 +7,8 @@ public static partial class Check
     /// configuration without a step.
     /// </summary>
     /// <exception cref="PreconditionException">The model is a grammar.</exception>
-    public static Verdict DeadlockFree(Model model, Budget? budget = null) => Decide(ConditionName.DeadlockFree, FindDeadlock, model, budget);
+    public static Verdict DeadlockFree(Model model, Budget? budget = null) =>
+        Decide(ConditionName.DeadlockFree, FindDeadlock, model, budget);
 
     private static Verdict FindDeadlock(Analysis analysis) => analysis.Forbid(
         head => analysis.Form.MovesAt(head).IsEmpty && !analysis.Form.IsMarked(head),

@@ -8,7 +8,8 @@ public static partial class Check
     /// The witness has a shortest word, the configuration and the two edges.
     /// </summary>
     /// <exception cref="PreconditionException">The model is a grammar.</exception>
-    public static Verdict Deterministic(Model model, Budget? budget = null) => Decide(ConditionName.Deterministic, FindClash, model, budget);
+    public static Verdict Deterministic(Model model, Budget? budget = null) =>
+        Decide(ConditionName.Deterministic, FindClash, model, budget);
 
     /// <summary>The same verdict without the kernel, for an algorithm that only wants to know whether it may run.</summary>
     internal static Verdict DeterministicUncertified(Model model, Budget? budget) => new Analysis(model, budget).Decide(FindClash);

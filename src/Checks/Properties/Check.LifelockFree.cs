@@ -7,7 +7,8 @@ public static partial class Check
     /// the edges of a silent run that can be repeated for ever from there, perhaps on a growing stack.
     /// </summary>
     /// <exception cref="PreconditionException">The model is a grammar.</exception>
-    public static Verdict LifelockFree(Model model, Budget? budget = null) => Decide(ConditionName.LifelockFree, FindLifelock, model, budget);
+    public static Verdict LifelockFree(Model model, Budget? budget = null) =>
+        Decide(ConditionName.LifelockFree, FindLifelock, model, budget);
 
     private static Verdict FindLifelock(Analysis analysis)
     {

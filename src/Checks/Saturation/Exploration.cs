@@ -148,7 +148,9 @@ internal sealed partial class Exploration
         }
     }
 
-    /// <summary>Records that <paramref name="parent"/> behaves as the node of a state and a word, with <paramref name="rest"/> below.</summary>
+    /// <summary>
+    /// Records that <paramref name="parent"/> behaves as the node of a state and a word, with <paramref name="rest"/> below.
+    /// </summary>
     private void Listen(int state, int word, int parent, int rest, int link) =>
         Subscribe(LeaderOf(NodeOf(state, word, parent, link)), parent, rest, link);
 
@@ -162,7 +164,8 @@ internal sealed partial class Exploration
             }
 
             int last = At(node).LastListener;
-            if (rest == StackWords.Empty && (node == parent || (last >= 0 && listeners[last].Parent == parent && listeners[last].Rest == rest)))
+            if (rest == StackWords.Empty
+                && (node == parent || (last >= 0 && listeners[last].Parent == parent && listeners[last].Rest == rest)))
             {
                 return;
             }

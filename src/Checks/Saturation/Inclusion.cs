@@ -29,7 +29,8 @@ internal sealed class Inclusion(PostStar reachable, Survey? survey)
         foreach (int head in reachable.Heads.TakeWhile(head => head != trapped).Append(trapped).Where(IsKnown))
         {
             members.Clear();
-            Offer(new Reading(head, Collect(form.ControlAt(head), form.TopOf(head)) ? InternMembers() : Accepts, Cost: 0, RunTable.Empty, Above: -1));
+            Offer(new Reading(
+                head, Collect(form.ControlAt(head), form.TopOf(head)) ? InternMembers() : Accepts, Cost: 0, RunTable.Empty, Above: -1));
         }
 
         while (agenda.TryPeek(out int number))

@@ -65,7 +65,8 @@ internal sealed class NormalForm
     public bool IsMarking(int head) => IsPlain(head) && System.IsMarking(StateOf(head), TopOf(head));
 
     /// <summary>Whether an earlier configuration has marked since the last event.</summary>
-    public bool WasMarking(int head) => heads[head].First is var control && control >= 0 ? (control & 1) == 1 : auxiliaries[~control].Marked;
+    public bool WasMarking(int head) =>
+        heads[head].First is var control && control >= 0 ? (control & 1) == 1 : auxiliaries[~control].Marked;
 
     /// <summary>Whether a derivation that ends at this head is marking.</summary>
     public bool IsMarked(int head) => WasMarking(head) || IsMarking(head);

@@ -33,7 +33,8 @@ public class CheckersAgainstSearch(ITestOutputHelper output)
 
         foreach ((string property, (int held, int failed, int measured)) in tally)
         {
-            output.WriteLine($"{kind} {property}: {held + failed} of {Cases} conclusive ({held} held, {failed} failed), {measured} lengths");
+            output.WriteLine(
+                $"{kind} {property}: {held + failed} of {Cases} conclusive ({held} held, {failed} failed), {measured} lengths");
             bool cannotFail = property == "deterministic" && kind is "DPDA" or "EDPDA";
             Assert.True(held > 0 && (failed > 0 || cannotFail), $"{property} needs cases of both kinds");
         }

@@ -47,7 +47,8 @@ internal sealed class PlainSearch
 
     public bool IsClosed => Horizon == int.MaxValue;
 
-    public Finding Deterministic => Never(place => graph[place].Moves.Any(one => graph[place].Moves.Any(other => Clash(one.Step, other.Step))));
+    public Finding Deterministic =>
+        Never(place => graph[place].Moves.Any(one => graph[place].Moves.Any(other => Clash(one.Step, other.Step))));
 
     public Finding DeadlockFree => Never(place => !place.Marked && graph[place].Moves.Count == 0);
 

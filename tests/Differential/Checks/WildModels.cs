@@ -34,7 +34,8 @@ internal static class WildModels
         {
             string next = dice.OneOf([null, "⋄", "a", "a", "b", "b"]);
             string[] pop = Word(dice, states, dice.OneOf([1, 1, 1, 2, 3]));
-            builder.Rule(pop, next, [.. Word(dice, states, dice.OneOf([0, 0, 1, 2])), OldOrNew(dice, states)], next == "⋄" || dice.Percent(30));
+            builder.Rule(
+                pop, next, [.. Word(dice, states, dice.OneOf([0, 0, 1, 2])), OldOrNew(dice, states)], next == "⋄" || dice.Percent(30));
         }
 
         return builder.Marking(states.Where(_ => dice.Percent(55))).Build();

@@ -54,15 +54,20 @@ public class AlteredProofTests
             [
                 edpda.Enforce().Verify()[^1].Verdict.Proof, Check.SameLanguage(edpda, edpda).Proof,
                 input.Enforce().Verify()[^1].Verdict.Proof, Check.SameLanguage(input, input).Proof,
-                Check.SameLanguage(input, Chain.Paper()["1"].Apply(input, Budget.Default), dice.Percent(50) ? LanguageKind.Marked : LanguageKind.Unmarked).Proof,
+                Check.SameLanguage(
+                    input, Chain.Paper()["1"].Apply(input, Budget.Default),
+                    dice.Percent(50) ? LanguageKind.Marked : LanguageKind.Unmarked).Proof,
             ];
             foreach (Proof proof in proofs.Where(proof => proof?.Models.Count == 2))
             {
                 for (int round = 0; round < 20; round++)
                 {
-                    Automaton[] models = [.. proof.Models.Cast<Automaton>().Select((model, i) => round % 3 == i ? Altered(model, dice) : model)];
-                    LanguageKind kind = dice.Percent(80) == (proof.Claims is ["marked-language"]) ? LanguageKind.Marked : LanguageKind.Unmarked;
-                    if (!Gate.Accepts(new Proof([ConditionName.Of(kind)], models, round % 2 == 0 ? proof.Evidence : Altered(proof.Evidence, dice))))
+                    Automaton[] models =
+                        [.. proof.Models.Cast<Automaton>().Select((model, i) => round % 3 == i ? Altered(model, dice) : model)];
+                    LanguageKind kind =
+                        dice.Percent(80) == (proof.Claims is ["marked-language"]) ? LanguageKind.Marked : LanguageKind.Unmarked;
+                    if (!Gate.Accepts(new Proof(
+                        [ConditionName.Of(kind)], models, round % 2 == 0 ? proof.Evidence : Altered(proof.Evidence, dice))))
                     {
                         rejected++;
                         continue;

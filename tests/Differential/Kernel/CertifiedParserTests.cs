@@ -148,7 +148,8 @@ public class CertifiedParserTests
         {
             var dice = new Dice(47, number);
             (Parser parser, Parser other) = (AnyParser(dice), (Parser)Damage.Of(AnyParser(new Dice(47, number)), new Random(number)));
-            (var verdicts, var truth, var ofOther) = (Check.Properties(parser), Check.Faults(parser, Budget.Default), Check.Faults(other, Budget.Default));
+            (var verdicts, var truth, var ofOther) =
+                (Check.Properties(parser), Check.Faults(parser, Budget.Default), Check.Faults(other, Budget.Default));
             foreach (string name in names)
             {
                 Assert.True(verdicts[name].IsCertified == (truth[name].Status == Status.Proved), $"{name} in case {number}");
@@ -158,8 +159,12 @@ public class CertifiedParserTests
             foreach (Proof proof in Mirror.Prove(parser, names, Budget.Default))
             {
                 Evidence altered = AlteredProofTests.Altered(proof.Evidence, dice);
-                Assert.All(names.Where(name => Gate.Accepts(new Proof([name], [parser], altered))), name => Assert.Equal(Status.Proved, truth[name].Status));
-                Assert.All(names.Where(name => Gate.Accepts(new Proof([name], [other], proof.Evidence))), name => Assert.Equal(Status.Proved, ofOther[name].Status));
+                Assert.All(
+                    names.Where(name => Gate.Accepts(new Proof([name], [parser], altered))),
+                    name => Assert.Equal(Status.Proved, truth[name].Status));
+                Assert.All(
+                    names.Where(name => Gate.Accepts(new Proof([name], [other], proof.Evidence))),
+                    name => Assert.Equal(Status.Proved, ofOther[name].Status));
             }
         }
 
@@ -223,7 +228,8 @@ public class CertifiedParserTests
 
         static Kernel.Spec._ISituation<int> InSpec(Configuration configuration, int[] word) => Kernel.Spec.Situation<int>.create(
             Dafny.Sequence<int>.FromArray(
-                [.. configuration.Stack.TakeWhile(symbol => symbol != SymbolId.Bottom).Select(symbol => ParserSystem.OffStack(symbol).Index)]),
+                [.. configuration.Stack.TakeWhile(symbol => symbol != SymbolId.Bottom)
+                    .Select(symbol => ParserSystem.OffStack(symbol).Index)]),
             Dafny.Sequence<int>.FromArray(word),
             Kernel.Encoding.__default.LabelOf(ParserSystem.FixedIn(configuration.Control).Index));
     }

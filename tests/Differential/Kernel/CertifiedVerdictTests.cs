@@ -23,7 +23,10 @@ public class CertifiedVerdictTests
 
             Assert.Equal(
                 Check.Faults(automaton, Budget.Default).Values.Select(verdict => verdict.Status),
-                new Func<Model, Budget, Verdict>[] { Check.Deterministic, Check.Accessible, Check.DeadlockFree, Check.LifelockFree, Check.Blockfree }
+                new Func<Model, Budget, Verdict>[]
+                {
+                    Check.Deterministic, Check.Accessible, Check.DeadlockFree, Check.LifelockFree, Check.Blockfree,
+                }
                     .Select(check => check(automaton, null).Status));
         }
 
@@ -86,7 +89,8 @@ public class CertifiedVerdictTests
         ];
 
         Assert.DoesNotContain(verdicts, verdict => verdict.Status == Status.Failed);
-        Assert.Contains(verdicts, verdict => verdict.Status == Status.Proved && verdict.Explanation.StartsWith("not certified", StringComparison.Ordinal));
+        Assert.Contains(verdicts, verdict =>
+            verdict.Status == Status.Proved && verdict.Explanation.StartsWith("not certified", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -98,7 +102,8 @@ public class CertifiedVerdictTests
 
         Assert.Equal([steps[0].Input, steps[^1].Output], whole.Models);
         Assert.False(Verdict.Through(steps[0].Input, steps[^1].Output, [.. links[..^1], Verdict.Proved], Budget.Default).IsCertified);
-        Assert.False(Gate.Accepts(new Proof(whole.Claims, [((Automaton)steps[0].Input).Marking(_ => true), steps[^1].Output], whole.Evidence)));
+        Assert.False(Gate.Accepts(
+            new Proof(whole.Claims, [((Automaton)steps[0].Input).Marking(_ => true), steps[^1].Output], whole.Evidence)));
         for (int link = 0; link < links.Length - 1; link++)
         {
             var broken = new Evidence();
@@ -205,5 +210,6 @@ public class CertifiedVerdictTests
     [Fact]
     public void RejectingOurOwnEvidenceIsAFault() => Assert.Contains(
         "rejects our own evidence",
-        Assert.Throws<InvalidOperationException>(() => Verdict.Certify(new Proof(["blockfree"], [Examples.Running], new Evidence()))).Message);
+        Assert.Throws<InvalidOperationException>(() =>
+            Verdict.Certify(new Proof(["blockfree"], [Examples.Running], new Evidence()))).Message);
 }

@@ -31,13 +31,15 @@ public class SpecAgainstModel
                 Assert.Equal(InSpec(current, word), derivation[^1]);
                 Assert.True(Spec.IsInitialDerivation(meaning, Seq(derivation)));
                 Assert.Equal(marked, Spec.IsMarking(meaning, Seq(derivation)));
-                (marking, markedInPassing) = (marking + (marked ? 1 : 0), markedInPassing + (marked && !automaton.IsMarking(current.Control) ? 1 : 0));
+                (marking, markedInPassing) =
+                    (marking + (marked ? 1 : 0), markedInPassing + (marked && !automaton.IsMarking(current.Control) ? 1 : 0));
 
                 (Rewrite Rewrite, Configuration Target)[] moves = [.. current.Moves(system)];
                 _IConfiguration<int>[] ours = [.. moves.Select(move => InSpec(move.Target, Extended(word, move.Rewrite)))];
                 Assert.Equal(
                     ours.Select(Text).Order(),
-                    meaning.dtor_edges.Elements.Where(edge => Spec.Enables(derivation[^1], edge)).Select(edge => Text(Spec.After(derivation[^1], edge))).Order());
+                    meaning.dtor_edges.Elements.Where(edge => Spec.Enables(derivation[^1], edge))
+                        .Select(edge => Text(Spec.After(derivation[^1], edge))).Order());
                 _IConfiguration<int> stray = dice.OneOf(derivation);
                 Assert.Equal(ours.Contains(stray), Spec.IsDerivation(meaning, Seq([.. derivation, stray])));
                 if (moves.Length == 0)
@@ -66,5 +68,6 @@ public class SpecAgainstModel
     private static string Text(_IConfiguration<int> configuration) => configuration.ToString();
 
     private static _IConfiguration<int> InSpec(Configuration configuration, List<int> word) =>
-        Configuration<int>.create(configuration.Control.Index, Seq(word), Seq<int>([.. configuration.Stack.Select(symbol => symbol.Index)]));
+        Configuration<int>.create(
+            configuration.Control.Index, Seq(word), Seq<int>([.. configuration.Stack.Select(symbol => symbol.Index)]));
 }

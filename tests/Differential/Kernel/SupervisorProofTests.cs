@@ -42,7 +42,8 @@ public class SupervisorProofTests
                     forced.SymmetricExceptWith(round % 6 == 0 ? proof.Models[0].Events.Where(_ => dice.Percent(40)) : []);
                     Proof other = proof with
                     {
-                        Models = [.. proof.Models.Select((model, i) => i == victim ? AlteredProofTests.Altered((Automaton)model, dice) : model)],
+                        Models = [.. proof.Models.Select((model, i) =>
+                            i == victim ? AlteredProofTests.Altered((Automaton)model, dice) : model)],
                         Evidence = round % 2 == 0 ? proof.Evidence : AlteredProofTests.Altered(proof.Evidence, dice),
                         Problem = proof.Problem with { Uncontrollable = forced },
                     };
@@ -72,7 +73,9 @@ public class SupervisorProofTests
     private static IEnumerable<Proof> ProofsOf(Synthesis synthesis)
     {
         Automaton[] plants = [.. synthesis.Plants.Select(plant => plant.WithUncontrollable(synthesis.Uncontrollable.Contains))];
-        return synthesis.Verify().Append(new Obligation("controllable", ObligationKind.Post, Supervisor.Controllable(synthesis.Specifications[0], plants, Budget.Default)))
+        return synthesis.Verify()
+            .Append(new Obligation(
+                "controllable", ObligationKind.Post, Supervisor.Controllable(synthesis.Specifications[0], plants, Budget.Default)))
             .Where(obligation => obligation.Verdict.Proof?.Problem is not null)
             .Select(obligation => obligation.Verdict.Proof with { Claims = [obligation.Name] });
     }
@@ -82,9 +85,12 @@ public class SupervisorProofTests
     {
         ControlProblem problem = proof.Problem;
         Words[] all = [.. proof.Models.Select(model => new Words((Automaton)model))];
-        (Words[] plants, Words[] parts, Words result) = (all[..problem.Plants], all[..problem.Count], all.ElementAtOrDefault(problem.Count));
+        (Words[] plants, Words[] parts, Words result) =
+            (all[..problem.Plants], all[..problem.Count], all.ElementAtOrDefault(problem.Count));
         string[] events = [.. proof.Models.SelectMany(model => model.Events).Distinct()];
-        Func<string[], bool> generates = result is null ? word => parts.All(part => part.Generates(word)) : word => result.Unmarked.Contains(string.Join(' ', word));
+        Func<string[], bool> generates = result is null
+            ? word => parts.All(part => part.Generates(word))
+            : word => result.Unmarked.Contains(string.Join(' ', word));
         List<string[]> words = [[]];
         for (int i = 0; i < words.Count && words[i].Length < Length; i++)
         {

@@ -95,7 +95,8 @@ public class AutomatonPropertyTests
     {
         FailsAt("b | p3 | • $", Check.Empty(Examples.Running));
         Holds(Check.Empty(Pda("p a p : / x", "p b f : y /")));
-        Assert.Equal(["a", "c"], Fails(Check.Empty(new GrammarBuilder("S").Production("S", "S", "b").Production("S", "a", "c").Build())).Word);
+        Assert.Equal(
+            ["a", "c"], Fails(Check.Empty(new GrammarBuilder("S").Production("S", "S", "b").Production("S", "a", "c").Build())).Word);
     }
 
     [Fact]
@@ -120,7 +121,8 @@ public class AutomatonPropertyTests
             .Explanation);
 
     [Fact]
-    public void AGrammarHasOtherProperties() => Assert.Throws<PreconditionException>(() => Check.Blockfree(new GrammarBuilder("S").Build()));
+    public void AGrammarHasOtherProperties() =>
+        Assert.Throws<PreconditionException>(() => Check.Blockfree(new GrammarBuilder("S").Build()));
 
     [Theory]
     [InlineData("Epda Edpda Nfa Dfa VisiblyPushdown", "p a f")]

@@ -8,7 +8,8 @@ public class ControllableTests
     private static readonly Automaton TwoInThenOut = Pda("uncontrollable: out", "p in q", "q in r : $ / $", "r out s", "s out p");
 
     [Fact]
-    public void ABufferThatLetsEverythingOutIsControllable() => Holds(Check.Controllable(Pda("p in p : / x", "p out p : x /"), TwoInThenOut));
+    public void ABufferThatLetsEverythingOutIsControllable() =>
+        Holds(Check.Controllable(Pda("p in p : / x", "p out p : x /"), TwoInThenOut));
 
     [Fact]
     public void ARefusalComesWithAShortestWordAndTheEvent()
@@ -46,9 +47,11 @@ public class ControllableTests
     [InlineData("p a p", "p a p\np a f", "the plant does not meet the precondition 'deterministic'")]
     [InlineData("p a p\np - f", "p a p", "the supervisor does not meet the precondition 'deterministic'")]
     public void AnUnfitModelIsRefusedWithTheReason(string supervisor, string plant, string reason) => Assert.StartsWith(
-        reason, Assert.Throws<PreconditionException>(() => Check.Controllable(Pda(supervisor), Pda(plant))).Message, StringComparison.Ordinal);
+        reason, Assert.Throws<PreconditionException>(() => Check.Controllable(Pda(supervisor), Pda(plant))).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void ALimitMakesItUndecided() =>
-        Assert.Equal(Status.Undecided, Check.Controllable(Pda("p in p : / x", "p out p : x /"), TwoInThenOut, new Budget(maxSize: 2)).Status);
+        Assert.Equal(
+            Status.Undecided, Check.Controllable(Pda("p in p : / x", "p out p : x /"), TwoInThenOut, new Budget(maxSize: 2)).Status);
 }

@@ -13,7 +13,8 @@ public class DeepWitnessTests
             ["p - c0", .. Enumerable.Range(0, 300).Select(i => $"c{i} call c{i + 1} : / x"), "c300 a f : x /", "c300 a p : x x /"]));
         Assert.Equal((300, 301), (Fails(verdict).Word.Count, verdict.Witness.Stack.Count));
         Assert.Equal(
-            "after call call call call call call call call … call call call call (300 events), the automaton is in state c300 with the stack "
+            "after call call call call call call call call … call call call call (300 events), "
+            + "the automaton is in state c300 with the stack "
             + "x x x x x x x x … x x x $ (301 symbols), where it can take both 'c300 a f : x /' and 'c300 a p : x x /'",
             verdict.Explanation);
     }
@@ -44,7 +45,8 @@ public class DeepWitnessTests
     [Fact]
     public void TheShorterOfTwoExponentialWordsIsChosen() => Assert.Equal(
         BigInteger.Pow(2, 40) + 2,
-        Fails(Check.DeadlockFree(Doubling(40, "q a q : x0 /", "q b r : $ / x39 $", "r - s", "s a s", "q c t : $ / $", "t c stuck"))).Length);
+        Fails(Check.DeadlockFree(Doubling(40, "q a q : x0 /", "q b r : $ / x39 $", "r - s", "s a s", "q c t : $ / $", "t c stuck")))
+            .Length);
 
     [Fact]
     public void ALongWordThatCanStillBeWrittenOutIsWhole()

@@ -49,7 +49,8 @@ public class ReferenceVerdictTests
         string[] supervisors = Directory.GetFiles(Repository.Data("supervisors"), "*.supervisor.pda");
         Assert.NotEmpty(supervisors);
         Assert.All(supervisors, file => Holds(Check.Controllable(
-            ModelFile.Load<Automaton>(file), ModelFile.Load<Automaton>(file.Replace(".supervisor.", ".plant.", StringComparison.Ordinal)))));
+            ModelFile.Load<Automaton>(file),
+            ModelFile.Load<Automaton>(file.Replace(".supervisor.", ".plant.", StringComparison.Ordinal)))));
     }
 
     private static string Answer(Verdict verdict) => verdict.Status switch { Status.Proved => "yes", Status.Failed => "no", _ => "?" };

@@ -1,6 +1,8 @@
 namespace Blockfree.Checks;
 
-/// <summary>The evidence for claims about the plants and specifications of a product. The kernel checks each step of that product.</summary>
+/// <summary>
+/// The evidence for claims about the plants and specifications of a product. The kernel checks each step of that product.
+/// </summary>
 internal sealed class ControlProofs
 {
     private readonly Product product;
@@ -16,7 +18,8 @@ internal sealed class ControlProofs
     {
         (this.product, this.budget) = (product, budget);
         IReadOnlyList<Component> components = product.Components;
-        parts = [.. Enumerable.Range(0, components.Count).OrderBy(i => !components[i].IsPlant).Select(i => new StandIn(product, i, budget))];
+        parts =
+            [.. Enumerable.Range(0, components.Count).OrderBy(i => !components[i].IsPlant).Select(i => new StandIn(product, i, budget))];
         numberings = Numbering.Own([.. parts.Select(part => part.Given)]);
         letters = new int[product.Events.Count];
         foreach ((StandIn part, Numbering numbers) in parts.Zip(numberings))
@@ -29,7 +32,8 @@ internal sealed class ControlProofs
 
         int plants = components.Count(component => component.IsPlant);
         problem = new ControlProblem(
-            plants, components.Count - plants, product.Events.Ids.Where(product.IsUncontrollable).Select(id => product.Events[id]).ToHashSet());
+            plants, components.Count - plants,
+            product.Events.Ids.Where(product.IsUncontrollable).Select(id => product.Events[id]).ToHashSet());
     }
 
     /// <summary>For <c>controllable</c> and <c>within-plant-and-specification</c>.</summary>
@@ -90,7 +94,9 @@ internal sealed class ControlProofs
     private Proof Finish(string[] claims, Automaton? result, Evidence evidence) =>
         new(claims, [.. parts.Select(part => part.Given).Append(result).OfType<Automaton>()], evidence) { Problem = problem };
 
-    /// <summary>A system with the proof's numbers for its events, and with room in its states for the table's bit, which stays unset.</summary>
+    /// <summary>
+    /// A system with the proof's numbers for its events, and with room in its states for the table's bit, which stays unset.
+    /// </summary>
     private sealed class Renumbered(IHeadSystem system, int[] letters) : IHeadSystem
     {
         public int Start => 2 * system.Start;
@@ -104,7 +110,8 @@ internal sealed class ControlProofs
             for (int i = first; i < moves.Count; i++)
             {
                 Move move = moves[i];
-                moves[i] = move with { Target = 2 * move.Target, Event = move.Event.IsSilent ? move.Event : new EventId(letters[move.Event.Index]) };
+                EventId letter = move.Event.IsSilent ? move.Event : new EventId(letters[move.Event.Index]);
+                moves[i] = move with { Target = 2 * move.Target, Event = letter };
             }
 
             return false;

@@ -44,7 +44,8 @@ internal sealed class KnownLosses
                     relevantOnSymbol.Add(loss.Symbol.Index, Count);
                 }
 
-                all.Add(new Loss(Count, loss.State, loss.Condition is [] ? Nobody : NumberOf(loss.Condition.ToArray()), start, round.ByBlocking));
+                all.Add(new Loss(
+                    Count, loss.State, loss.Condition is [] ? Nobody : NumberOf(loss.Condition.ToArray()), start, round.ByBlocking));
             }
         }
     }
@@ -53,7 +54,9 @@ internal sealed class KnownLosses
 
     public bool Contains(int set, int state) => StateSet.Interned(sets, set).Contains(state);
 
-    /// <summary>The first loss of a head whose condition is met by the set <paramref name="below"/>, if its number is under the limit.</summary>
+    /// <summary>
+    /// The first loss of a head whose condition is met by the set <paramref name="below"/>, if its number is under the limit.
+    /// </summary>
     public Loss? Find(int state, int symbol, int below, int limit)
     {
         foreach (int number in ofHead[heads.Intern(state, symbol)])

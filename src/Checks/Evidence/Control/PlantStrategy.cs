@@ -151,7 +151,9 @@ internal sealed class PlantStrategy : IHeadSystem
         return step with { Target = positions.Intern(new Position(step.Target, None)), Push = word };
     }
 
-    /// <summary>A word of the product, pushed where the set <paramref name="below"/> loses, and with the result's word if there is one.</summary>
+    /// <summary>
+    /// A word of the product, pushed where the set <paramref name="below"/> loses, and with the result's word if there is one.
+    /// </summary>
     private int Annotate(int plain, int below, int level, ImmutableArray<SymbolId> copies = default)
     {
         pushed.Clear();

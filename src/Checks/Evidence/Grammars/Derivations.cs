@@ -31,7 +31,9 @@ internal sealed class Derivations
 
     public ReadOnlySpan<GrammarSymbol> RightOf(int fact) => facts[fact].AsSpan()[1..];
 
-    /// <summary>The fact that results if each nonterminal on the right side of a fact is rewritten by another, or by <see cref="None"/>.</summary>
+    /// <summary>
+    /// The fact that results if each nonterminal on the right side of a fact is rewritten by another, or by <see cref="None"/>.
+    /// </summary>
     public int Apply(int outer, Func<NonterminalId, int> inner)
     {
         budget.CheckTime();
@@ -89,7 +91,8 @@ internal sealed class Derivations
                 foreach (GrammarSymbol symbol in form)
                 {
                     bool mayGo = !symbol.IsEvent && optional[symbol.Nonterminal.Index];
-                    spelling.AddRange(symbol.IsEvent ? [symbol] : mayGo && (choice & choices) != 0 ? [] : images[symbol.Nonterminal.Index].AsSpan());
+                    spelling.AddRange(
+                        symbol.IsEvent ? [symbol] : mayGo && (choice & choices) != 0 ? [] : images[symbol.Nonterminal.Index].AsSpan());
                     choices <<= mayGo ? 1 : 0;
                 }
 

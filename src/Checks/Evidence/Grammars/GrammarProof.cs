@@ -56,7 +56,8 @@ internal sealed class GrammarProof
         evidence["productions.returns"] = Array.ConvertAll(ways, way => way?.Via ?? None);
         PassageGrammar.WriteWays(
             evidence, grammar,
-            [.. Enumerable.Range(0, ways.Length).Where(parts.IsUsed).Select(used => new Passing(ways[used]?.Edge ?? None, ways[used]?.Via ?? None, used))]);
+            [.. Enumerable.Range(0, ways.Length).Where(parts.IsUsed)
+                .Select(used => new Passing(ways[used]?.Edge ?? None, ways[used]?.Via ?? None, used))]);
         return new Proof([ConditionName.MarkedLanguage], [automaton, grammar], evidence);
     }
 

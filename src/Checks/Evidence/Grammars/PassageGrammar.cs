@@ -1,6 +1,8 @@
 namespace Blockfree.Checks;
 
-/// <summary>The words with which a state pops a symbol and arrives in an exit, or with <see cref="HeadExits.Marks"/> marks before that.</summary>
+/// <summary>
+/// The words with which a state pops a symbol and arrives in an exit, or with <see cref="HeadExits.Marks"/> marks before that.
+/// </summary>
 internal readonly record struct Passage(int State, int Top, int Exit);
 
 /// <summary>An edge, or none, with the state in which the upper of two pushed symbols is popped, and the production for that.</summary>

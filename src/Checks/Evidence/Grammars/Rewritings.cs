@@ -112,7 +112,8 @@ internal sealed class Rewritings(Grammar input, Grammar output, Budget budget)
         (int[] facts, var units) = (Nones(input), new Lists<Pair>());
         foreach ((int index, Production production) in input.Productions.Index())
         {
-            if (production is { Left.Index: var left, Right: [{ IsEvent: false, Nonterminal.Index: var right }] } && leaders[left] == leaders[right])
+            if (production is { Left.Index: var left, Right: [{ IsEvent: false, Nonterminal.Index: var right }] }
+                && leaders[left] == leaders[right])
             {
                 units.Add(toLeader ? right : left, new Pair(toLeader ? left : right, index));
             }
@@ -125,7 +126,8 @@ internal sealed class Rewritings(Grammar input, Grammar output, Budget budget)
             {
                 if (facts[far] == None && leaders[far] != far)
                 {
-                    facts[far] = facts[near] == None ? unit : toLeader ? inInput.Apply(unit, _ => facts[near]) : inInput.Apply(facts[near], _ => unit);
+                    facts[far] = facts[near] == None ? unit
+                        : toLeader ? inInput.Apply(unit, _ => facts[near]) : inInput.Apply(facts[near], _ => unit);
                     reached.Enqueue(far);
                 }
             }

@@ -52,7 +52,8 @@ internal sealed class CopyPursuit(
             }
             else
             {
-                Add(index, None, new Position(next, new Side(None), edge.Event.IsSilent && FollowerMarks(at)), Alone(edge, top.Leader, leads: true));
+                var alone = new Position(next, new Side(None), edge.Event.IsSilent && FollowerMarks(at));
+                Add(index, None, alone, Alone(edge, top.Leader, leads: true));
             }
         }
 

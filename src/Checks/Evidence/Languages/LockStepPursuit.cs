@@ -34,7 +34,8 @@ internal sealed class LockStepPursuit(
         {
             return true;
         }
-        else if (TopOf(at.Leader, top.Leader, at.Mode) is { } lead && (at.Leader.Pending != None || leaderView.At(at.Leader.State, lead).IsForced))
+        else if (TopOf(at.Leader, top.Leader, at.Mode) is { } lead
+            && (at.Leader.Pending != None || leaderView.At(at.Leader.State, lead).IsForced))
         {
             Cover(at, lead, symbol);
         }
@@ -61,7 +62,9 @@ internal sealed class LockStepPursuit(
             Position above = at with { Leader = leading, Follower = following };
 
             // An empty frame on top stands for the level, so that what happens there is not explored again for each frame below.
-            Add(None, None, above, Push(new Frame(StackWords.Empty, StackWords.Empty, levels.Intern(above) + 1), Push(new Frame(first, second), same)));
+            Add(
+                None, None, above,
+                Push(new Frame(StackWords.Empty, StackWords.Empty, levels.Intern(above) + 1), Push(new Frame(first, second), same)));
         }
         else if (leaders > 0)
         {
@@ -148,7 +151,8 @@ internal sealed class LockStepPursuit(
     private Position Resume(Position at, Frame frame) =>
         at with { Leader = Append(at.Leader, frame.Leader), Follower = Append(at.Follower, frame.Follower) };
 
-    private Side Append(Side side, int word) => side.State == None || word == StackWords.Empty ? side : side with { Lag = Join(Height(side.Lag), word) };
+    private Side Append(Side side, int word) =>
+        side.State == None || word == StackWords.Empty ? side : side with { Lag = Join(Height(side.Lag), word) };
 
     /// <summary>A side without the lowest symbol of its lag, if that has this height, and that symbol as a word.</summary>
     private (Side Above, int Lowest) Cut(Side side, int height) => Height(side.Lag) < height

@@ -90,7 +90,8 @@ internal abstract class Pursuit : IHeadSystem
     protected bool FollowerMarks(Position at) => at.Follower.Pending == None && (at.HasMarked || Counts(Follower, at.Follower));
 
     /// <summary>Adds an edge that is known by a key, or is silent, and on which the follower takes an edge of its own, or none.</summary>
-    protected void Add(int key, int answer, Position next, int push) => moves.Add(new Move(answer, new EventId(key), 2 * positions.Intern(next), push));
+    protected void Add(int key, int answer, Position next, int push) =>
+        moves.Add(new Move(answer, new EventId(key), 2 * positions.Intern(next), push));
 
     protected static Frame OneSided(int word, bool leads) => leads ? new Frame(word, StackWords.Empty) : new Frame(StackWords.Empty, word);
 
@@ -107,7 +108,8 @@ internal abstract class Pursuit : IHeadSystem
         }
     }
 
-    private bool Counts(Runner runner, Side side) => side.State != None && (IsUnmarked || runner.Automaton.IsMarking(new StateId(side.State)));
+    private bool Counts(Runner runner, Side side) =>
+        side.State != None && (IsUnmarked || runner.Automaton.IsMarking(new StateId(side.State)));
 
     private void WriteSides(Evidence evidence)
     {
@@ -168,7 +170,8 @@ internal abstract class Pursuit : IHeadSystem
     protected readonly record struct Position(Side Leader, Side Follower, bool HasMarked = false, int Mode = 0)
     {
         public override int GetHashCode() =>
-            (((((((Leader.State * 31) + Leader.Lag) * 1_000_003) + Follower.State) * 8191) + Follower.Lag) * 127) + (Leader.Pending * 524_287) + Follower.Pending;
+            (((((((Leader.State * 31) + Leader.Lag) * 1_000_003) + Follower.State) * 8191) + Follower.Lag) * 127)
+            + (Leader.Pending * 524_287) + Follower.Pending;
     }
 
     /// <summary>A symbol of the product. The tag is the subclass's own, and the kernel does not see it.</summary>

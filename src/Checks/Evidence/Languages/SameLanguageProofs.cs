@@ -92,7 +92,9 @@ internal static class SameLanguageProofs
         return new CopyPursuit(original, copy, copies, copyLeads: false, budget, kind).TryWrite(forth);
     }
 
-    /// <summary>Whether the map keeps the start, the bottom marker and marking, and each edge is a copy or a cut into a stuck state.</summary>
+    /// <summary>
+    /// Whether the map keeps the start, the bottom marker and marking, and each edge is a copy or a cut into a stuck state.
+    /// </summary>
     private static bool AreCopies(Images copies)
     {
         (Automaton input, Automaton result) = (copies.Into, copies.From);

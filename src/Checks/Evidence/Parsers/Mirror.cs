@@ -26,7 +26,8 @@ internal sealed class Mirror
         output.Symbols.Fresh("$");
         SymbolId[] symbols = [.. parser.States.Ids.Select(state => output.Symbols.Keep(parser.States, state))];
         EventId[] events =
-            [.. parser.Events.Ids.Select(id => isResult && id == parser.EndMarker ? EventId.Silent : output.Events.Keep(parser.Events, id))];
+            [.. parser.Events.Ids.Select(id =>
+                isResult && id == parser.EndMarker ? EventId.Silent : output.Events.Keep(parser.Events, id))];
         (var edges, var words) = (new List<Edge>(), new WordInterner<SymbolId>());
         (int Pop, int Push)[] below = [.. parser.Rules.Select(rule => (Below(rule.Pop), Below(rule.Push)))];
         var known = new Dictionary<(EventId, int, int, int), int>();
@@ -56,7 +57,8 @@ internal sealed class Mirror
         int Copy(StateId source, EventId held, Rule rule, int index)
         {
             EventId next = rule.Event.IsSilent ? held : rule.Fixes ? rule.Event : EventId.Silent;
-            EventId happens = held.IsSilent && !rule.Event.IsSilent && rule.Event != parser.EndMarker ? events[rule.Event.Index] : EventId.Silent;
+            EventId happens =
+                held.IsSilent && !rule.Event.IsSilent && rule.Event != parser.EndMarker ? events[rule.Event.Index] : EventId.Silent;
             ((int pop, int push), int target) = (below[index], heads.Intern(new Pair(rule.Push[^1].Index, next.Index)));
             if (isResult && !known.TryAdd((happens, pop, push, target), edges.Count))
             {
@@ -77,7 +79,9 @@ internal sealed class Mirror
     /// <summary>Steps 9 and 10 at once, and without step 8.</summary>
     public static Mirror Of(Parser parser, Budget budget) => new(parser, isResult: true, budget);
 
-    /// <summary>Evidence for those of accessibility, freedom from deadlocks, blockfreeness and emptiness that are asked for and hold.</summary>
+    /// <summary>
+    /// Evidence for those of accessibility, freedom from deadlocks, blockfreeness and emptiness that are asked for and hold.
+    /// </summary>
     public static IEnumerable<Proof> Prove(Parser parser, IReadOnlyList<string> properties, Budget budget)
     {
         string[] claims = [.. properties.Intersect([ConditionName.DeadlockFree, ConditionName.Blockfree, ConditionName.Empty])];
@@ -105,7 +109,8 @@ internal sealed class Mirror
     private Proof? ProveAccessible(Survey survey, Budget budget)
     {
         int[] uses = survey.Reader?.Copies() ?? survey.FirstHeads.Edges;
-        HashSet<(Pair, int)> used = [.. Automaton.Edges.Where((_, index) => uses[index] != None).Select(edge => (heads[edge.Source.Index], edge.Origin))];
+        HashSet<(Pair, int)> used =
+            [.. Automaton.Edges.Where((_, index) => uses[index] != None).Select(edge => (heads[edge.Source.Index], edge.Origin))];
         var part = new Mirror(parser, isResult: false, budget, (head, rule) => used.Contains((head, rule)));
         int[] edges = Correspondence.Inverse([.. part.Automaton.Edges.Select(edge => edge.Origin)], parser.Rules.Length);
         int[] states = Correspondence.Inverse([.. part.heads.Values.Select(head => head.First)], parser.States.Count);
@@ -129,7 +134,8 @@ internal sealed class Mirror
     {
         Evidence part = evidence.Part("mirror");
         (part["tops"], part["fixed"]) = ([.. heads.Values.Select(head => head.First)], [.. heads.Values.Select(head => head.Second)]);
-        (part["origins"], part["copies.starts"], part["copies.edges"]) = ([.. Automaton.Edges.Select(edge => edge.Origin)], [.. copyStarts], [.. copies]);
+        (part["origins"], part["copies.starts"], part["copies.edges"]) =
+            ([.. Automaton.Edges.Select(edge => edge.Origin)], [.. copyStarts], [.. copies]);
         (List<int> starts, List<int> rules) = ([0], []);
         foreach (StateId top in parser.States.Ids)
         {
@@ -137,7 +143,8 @@ internal sealed class Mirror
             starts.Add(rules.Count);
         }
 
-        (part["rules.starts"], part["rules.rules"], part["places"]) = ([.. starts], [.. rules], Correspondence.Inverse([.. rules], rules.Count));
+        (part["rules.starts"], part["rules.rules"], part["places"]) =
+            ([.. starts], [.. rules], Correspondence.Inverse([.. rules], rules.Count));
         return evidence;
     }
 }

@@ -44,7 +44,8 @@ internal static class ParserMaps
     {
         int[] states = Correspondence.ByName(automaton.States, parser.States);
         return states[automaton.Initial.Index] != parser.Initial.Index ? null : Write(
-            [.. states.Index().Where(state => state.Item != None).Select(state => (new Pair(state.Item, None), new Pair(state.Index, None)))],
+            [.. states.Index().Where(state => state.Item != None)
+                .Select(state => (new Pair(state.Item, None), new Pair(state.Index, None)))],
             [None, .. automaton.Symbols.Skip(1).Select(name => parser.States.Find(name)?.Index ?? None)],
             parser.States.Count);
     }

@@ -25,7 +25,9 @@ internal sealed class OrderedFacts(ClosedTable table, Causes causes)
     /// <summary>Shows that each head which has not marked can mark or pop. Each must have a summary that is not empty.</summary>
     public void ShowProgress() => uses.Add(("of-heads", Array.ConvertAll(table.Order.Numbers, index =>
         exploration.Heads[index] is var head && Survey.HasMarked(head.State) ? -1
-        : facts.Intern(index, exploration.SummaryOf(head).Contains(Exploration.Marks) ? Exploration.Marks : causes.FirstGainOf(head.Node)))));
+        : facts.Intern(index, exploration.SummaryOf(head).Contains(Exploration.Marks)
+            ? Exploration.Marks
+            : causes.FirstGainOf(head.Node)))));
 
     /// <summary>Shows that heads are reached: one for each state, and one for each edge.</summary>
     public void ShowReached(int[] ofStates, int[] ofEdges)

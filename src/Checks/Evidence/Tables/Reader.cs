@@ -121,7 +121,8 @@ internal sealed class Reader
         (part["ending.starts"], part["ending.edges"], part["nodes"], part["places"]) = ([.. endingStarts], [.. ending], nodes, places);
         part["origins"] = [.. edges.Select(edge => edge.Origin)];
         part["first-copies"] = Array.ConvertAll(
-            table.Order.Numbers, index => table.Exploration.Heads[index] is var head ? EdgesAt(Survey.StateOf(head.State), head.Symbol).From : None);
+            table.Order.Numbers,
+            index => table.Exploration.Heads[index] is var head ? EdgesAt(Survey.StateOf(head.State), head.Symbol).From : None);
         part["copies"] = Copies();
     }
 

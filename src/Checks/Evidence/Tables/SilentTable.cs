@@ -49,7 +49,8 @@ internal sealed class SilentTable
         Evidence part = evidence.Part("silent");
         (part["exits"], part["ranks"]) = (table.Order.Arrange(exits), table.Order.Arrange(ranks));
         (part["crossings.starts"], part["crossings.symbols"]) = (sorted.Starts, sorted.Seconds);
-        (part["crossings.exits"], part["crossings.ranks"]) = (sorted.Arrange(exits[silent.HeadCount..]), sorted.Arrange(ranks[silent.HeadCount..]));
+        (part["crossings.exits"], part["crossings.ranks"]) =
+            (sorted.Arrange(exits[silent.HeadCount..]), sorted.Arrange(ranks[silent.HeadCount..]));
         return true;
     }
 

@@ -148,7 +148,8 @@ internal sealed class Survey : IHeadSystem
     }
 
     private bool HasNoClash(Exploration.Head head) =>
-        head.MoveCount < 2 || exploration.MovesOf(head).ToArray().Select(move => move.Event).Append(EventId.Silent).Distinct().Count() > head.MoveCount;
+        head.MoveCount < 2
+        || exploration.MovesOf(head).ToArray().Select(move => move.Event).Append(EventId.Silent).Distinct().Count() > head.MoveCount;
 
     private (int[] States, int[] Edges) FindFirstHeads()
     {

@@ -7,7 +7,8 @@ namespace Blockfree.Checks;
 internal static partial class Unpacking
 {
     /// <summary>The arrays of one link of a chain. Those of the last link have no such prefix.</summary>
-    public static Evidence LinkOf(Evidence evidence, int index) => evidence.Part("links").Part(index.ToString(CultureInfo.InvariantCulture));
+    public static Evidence LinkOf(Evidence evidence, int index) =>
+        evidence.Part("links").Part(index.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The links from one model to another. Each but the last has the model that it leads to among its arrays.</summary>
     public static _IChain Chain(_ISubject first, _ISubject last, Evidence evidence)
@@ -18,7 +19,8 @@ internal static partial class Unpacking
             links.Push((Link(first, next, LinkOf(evidence, links.Count)), next));
         }
 
-        return links.Aggregate((_IChain)new Chain_Final(Link(first, last, evidence)), (rest, via) => new Chain_Via(via.Link, via.Next, rest));
+        return links.Aggregate(
+            (_IChain)new Chain_Final(Link(first, last, evidence)), (rest, via) => new Chain_Via(via.Link, via.Next, rest));
     }
 
     private static _ILink Link(_ISubject from, _ISubject to, Evidence evidence) =>
@@ -35,10 +37,12 @@ internal static partial class Unpacking
         (Subject_OfGrammar { _grammar: var grammar }, Subject_OfParser { _parser: var parser }) => ByTables(grammar, parser, evidence),
         (Subject_OfParser { _parser: var one }, Subject_OfParser { _parser: var other })
             when Mappings(one, other, evidence) is var (forth, back) => new Link_ByRules(forth, back),
-        (Subject_OfParser { _parser: var parser }, Subject_OfAutomaton { _automaton: var automaton }) when evidence["mirror.tops"] is not [] =>
+        (Subject_OfParser { _parser: var parser }, Subject_OfAutomaton { _automaton: var automaton })
+            when evidence["mirror.tops"] is not [] =>
             new Link_ByMirror(Reflection(parser, automaton, evidence.Part("mirror"))),
         (Subject_OfParser { _parser: var parser }, Subject_OfAutomaton { _automaton: var automaton })
-            when Mappings(parser, AsParser(automaton), evidence) is var (forth, back) => new Link_ByEdges(Unindexed(automaton), forth, back),
+            when Mappings(parser, AsParser(automaton), evidence) is var (forth, back) =>
+                new Link_ByEdges(Unindexed(automaton), forth, back),
         _ => new Link_Reversed(Link(to, from, evidence)),
     };
 

@@ -15,7 +15,8 @@ namespace Blockfree.Checks;
 internal static partial class Unpacking
 {
     /// <summary>The arrays about one of the plants and specifications.</summary>
-    public static Evidence PartOf(Evidence evidence, int index) => evidence.Part("parts").Part(index.ToString(CultureInfo.InvariantCulture));
+    public static Evidence PartOf(Evidence evidence, int index) =>
+        evidence.Part("parts").Part(index.ToString(CultureInfo.InvariantCulture));
 
     /// <summary>An automaton of joint steps, which is the result if there is one, and else is written in the evidence.</summary>
     public static (Joint Joint, _ILikeness[] StandIns) Joint(ControlTask task, Arrays? result, Evidence evidence)
@@ -52,7 +53,8 @@ internal static partial class Unpacking
     {
         var side = new Side();
         int[] symbols = part["symbols"];
-        side.__ctor(product, own, part["states"], lags, [], [.. Enumerable.Range(0, symbols.Length)], Singles(symbols is [] ? [0] : symbols));
+        side.__ctor(
+            product, own, part["states"], lags, [], [.. Enumerable.Range(0, symbols.Length)], Singles(symbols is [] ? [0] : symbols));
         return side;
     }
 

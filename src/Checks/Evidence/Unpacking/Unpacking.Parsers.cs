@@ -142,7 +142,8 @@ internal static partial class Unpacking
     private static bool IsRegular(ParserModel parser)
     {
         (int count, int states) = (parser.@event.Length, parser.marking.Length);
-        return !parser.@event.AsSpan().ContainsAnyExceptInRange(-1, int.MaxValue - 1) && Array.TrueForAll([parser.pop, parser.push], IsFine);
+        return !parser.@event.AsSpan().ContainsAnyExceptInRange(-1, int.MaxValue - 1)
+            && Array.TrueForAll([parser.pop, parser.push], IsFine);
 
         bool IsFine(Rows words) => IsRegular(words, count, shortest: 1) && !words.items.AsSpan().ContainsAnyInRange(int.MinValue, -1)
             && words.starts.Take(count).All(start => words.items[start] < states);

@@ -9,17 +9,21 @@ internal static partial class Unpacking
     /// <summary>A link of the route through a grammar, if the evidence has the arrays of one.</summary>
     private static _ILink? TranslationLink(_ISubject from, _ISubject to, Evidence evidence) => (from, to) switch
     {
-        (Subject_OfAutomaton { _automaton: var one }, Subject_OfAutomaton { _automaton: var other }) when evidence["pushes.pending"] is not [] =>
+        (Subject_OfAutomaton { _automaton: var one }, Subject_OfAutomaton { _automaton: var other })
+            when evidence["pushes.pending"] is not [] =>
             Shortening(one, other, evidence.Part("pushes")),
-        (Subject_OfGrammar { _grammar: var one }, Subject_OfGrammar { _grammar: var other }) when evidence["forth.versions.starts"] is not [] =>
+        (Subject_OfGrammar { _grammar: var one }, Subject_OfGrammar { _grammar: var other })
+            when evidence["forth.versions.starts"] is not [] =>
             Substitutions(one, other, evidence),
-        (Subject_OfGrammar { _grammar: var grammar }, Subject_OfAutomaton { _automaton: var automaton }) when evidence["walk.states"] is not [] =>
+        (Subject_OfGrammar { _grammar: var grammar }, Subject_OfAutomaton { _automaton: var automaton })
+            when evidence["walk.states"] is not [] =>
             LeftCorners(grammar, automaton, evidence),
         _ => null,
     };
 
     private static void AskForTranslations(Arrays automaton, GrammarModel grammar, Evidence evidence) =>
-        _ = (Shortening(automaton, automaton, evidence.Part("pushes")), Substitutions(grammar, grammar, evidence), LeftCorners(grammar, automaton, evidence));
+        _ = (Shortening(automaton, automaton, evidence.Part("pushes")), Substitutions(grammar, grammar, evidence),
+            LeftCorners(grammar, automaton, evidence));
 
     private static Link_ByShortening Shortening(Arrays input, Arrays output, Evidence part)
     {
@@ -49,7 +53,8 @@ internal static partial class Unpacking
         (var walk, var roster) = (new Kernel.Corners.Walk(), new Kernel.Duties.Roster());
         walk.__ctor(
             Index(automaton), grammar, own["states"].FirstOrDefault(), own["states"].LastOrDefault(), own["generate"], own["derive"],
-            own["begin"], own["goal"], own["climb"], own["report"], own["found"], Rows(own["members.starts"], own["members.keys"]), own["edges"]);
+            own["begin"], own["goal"], own["climb"], own["report"], own["found"],
+            Rows(own["members.starts"], own["members.keys"]), own["edges"]);
         roster.__ctor(
             automaton, grammar, duties["states.kinds"], duties["states.subjects"], duties["symbols.kinds"], duties["symbols.subjects"],
             duties["productions"]);

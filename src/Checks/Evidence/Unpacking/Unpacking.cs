@@ -136,7 +136,8 @@ internal static partial class Unpacking
 
     public static _IInclusion Inclusion(Arrays small, Arrays large, bool unmarked, Evidence evidence)
     {
-        Kernel.Reading.Reader? ofSmall = Reader(small, evidence.Part("small"))?.Reader, ofLarge = Reader(large, evidence.Part("large"))?.Reader;
+        Kernel.Reading.Reader? ofSmall = Reader(small, evidence.Part("small"))?.Reader,
+            ofLarge = Reader(large, evidence.Part("large"))?.Reader;
         _IInclusion inner = OnePopping(ofSmall?.table.edges.model ?? small, ofLarge?.table.edges.model ?? large, unmarked, evidence);
         inner = ofLarge is null ? inner : new Inclusion_InReader(ofLarge, inner);
         return ofSmall is null ? inner : new Inclusion_OfReader(ofSmall, inner);
@@ -155,7 +156,8 @@ internal static partial class Unpacking
     private static _IInclusion OnePopping(Arrays small, Arrays large, bool unmarked, Evidence evidence)
     {
         var mapping = new Mapping();
-        mapping.__ctor(Unindexed(small), Unindexed(large), unmarked, evidence["map.states"], evidence["map.symbols"], evidence["map.edges"]);
+        mapping.__ctor(
+            Unindexed(small), Unindexed(large), unmarked, evidence["map.states"], evidence["map.symbols"], evidence["map.edges"]);
         if (mapping.states.Length > 0)
         {
             return new Inclusion_ByMap(mapping);
@@ -183,7 +185,9 @@ internal static partial class Unpacking
 
     private static Rows Rows(int[] starts, int[] items) => Gate.Rows(starts, items);
 
-    /// <summary>An automaton within the evidence. It starts in state 0, has no marking state, and each of its edges pops one symbol.</summary>
+    /// <summary>
+    /// An automaton within the evidence. It starts in state 0, has no marking state, and each of its edges pops one symbol.
+    /// </summary>
     private static Index Written(Evidence edges, int stateCount)
     {
         var model = new Arrays();
