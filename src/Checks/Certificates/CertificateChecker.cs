@@ -76,11 +76,6 @@ internal static class CertificateChecker
             : null;
     }
 
-    private static Embedding Lay(Automaton result, CutSystem original, int[] states, int[] symbols) => new(
-        result, original,
-        [.. result.States.Ids.Select(id => states[id.Index] < 0 ? original.Stuck(result.IsMarking(id)) : new StateId(states[id.Index]))],
-        [.. symbols.Select(index => new SymbolId(index))]);
-
     /// <summary>Null if the result is made of copies, and no word of the input leaves them and then marks.</summary>
     private static Verdict? FindFault(Automaton dpda, Automaton result, Certificate certificate, Budget budget)
     {
@@ -103,7 +98,11 @@ internal static class CertificateChecker
                 new Witness());
         }
 
-        Embedding embedding = Lay(result, new CutSystem(dpda, budget), states, symbols);
+        var original = new CutSystem(dpda, budget);
+        var embedding = new Embedding(
+            result, original,
+            [.. result.States.Ids.Select(id => states[id.Index] < 0 ? original.Stuck(result.IsMarking(id)) : new(states[id.Index]))],
+            [.. symbols.Select(index => new SymbolId(index))]);
         if (embedding.Confirm(budget) is { Status: Status.Failed } stray)
         {
             return stray;

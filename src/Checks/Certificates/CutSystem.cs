@@ -24,7 +24,7 @@ internal sealed class CutSystem : ITransitionSystem
 
     public StateId Stuck(bool marking) => new(dpda.States.Count + (marking ? 1 : 0));
 
-    public bool IsStuck(StateId control) => control.Index >= dpda.States.Count;
+    private bool IsStuck(StateId control) => control.Index >= dpda.States.Count;
 
     public IReadOnlyList<Rewrite> RewritesAt(StateId control, SymbolId top)
     {

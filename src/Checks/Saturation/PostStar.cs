@@ -35,9 +35,6 @@ internal sealed class PostStar
         }
     }
 
-    /// <summary>The automaton of a model's reachable configurations.</summary>
-    public static PostStar Of(Model model, Budget budget) => new(new NormalForm(model.Semantics, budget));
-
     /// <summary>A replayed run of a shortest word to a marking configuration of a system, or null if there is none.</summary>
     public static RunReplay? RunToMarking(ITransitionSystem system, Budget budget)
     {

@@ -94,7 +94,7 @@ public class AlteredProofTests
     {
         // The input gives up on d after a return, and then pops down to where it is stuck.
         var input = (Automaton)Formats.ModelFile.Parse(
-            "initial: s\nmarking: q\ns a p : $ / x y z $\np b q : x /\nq d r : y /\nr c t : z /\nt c u : $ / $");
+            "initial: s\nmarking: q\ns a p : $ / x y z z $\np b q : x /\nq d r : y /\nr c t : z /\nt c u : z /");
         Proof proof = input.Enforce().Verify()[^1].Verdict.Proof;
         var broken = new Evidence();
         proof.Evidence.CopyTo(broken);

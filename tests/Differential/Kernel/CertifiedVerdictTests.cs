@@ -80,12 +80,13 @@ public class CertifiedVerdictTests
     [Fact]
     public void ARepairWhoseEvidenceOutgrowsTheLimitIsStillProved()
     {
-        Automaton input = Families.Counter(3);
-        Enforcement run = input.Enforce();
         Verdict[] verdicts =
         [
-            .. Enumerable.Range(1, 100).Select(size =>
-                Verdict.Guard(() => CertificateChecker.Confirm(input, run.Result, run.Certificate, new Budget(maxSize: size)))),
+            .. from input in Enumerable.Range(0, 20).Select(number => Generators.Dpda(5, number))
+               let run = input.Enforce()
+               where run.Result is not null
+               from size in Enumerable.Range(1, 30)
+               select Verdict.Guard(() => CertificateChecker.Confirm(input, run.Result, run.Certificate, new Budget(maxSize: size))),
         ];
 
         Assert.DoesNotContain(verdicts, verdict => verdict.Status == Status.Failed);
