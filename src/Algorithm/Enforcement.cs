@@ -55,7 +55,10 @@ public sealed class Enforcement
     /// <summary>The outcome in a word or two, and the sizes or the reason that follow it.</summary>
     internal (string Outcome, string Detail) Headline => !IsSolved ? ("No solution: ", $"{Explanation}.")
         : IsUnchanged ? ("Nothing to repair: ", $"{Input.Size}, unchanged.")
-        : (Route == Route.Paper ? "Rebuilt by the twelve steps: " : Input is not Automaton ? "Built: " : Repair is null ? "Rebuilt: " : "Repaired: ",
+        : (Route == Route.Paper ? "Rebuilt by the twelve steps: "
+            : Input is not Automaton ? "Built: "
+            : Repair is null ? "Rebuilt: "
+            : "Repaired: ",
             $"{Input.Size} → {Result.Size}");
 
     /// <summary>Checks the goals and the marked language, trusting nothing that the engine says.</summary>

@@ -30,7 +30,8 @@ public static class Enforcer
     /// </summary>
     /// <exception cref="PreconditionException">The input is an LR machine.</exception>
     /// <exception cref="LimitExceededException">The budget is used up.</exception>
-    public static Enforcement EnforceNondeterministic(this Model input, Budget? budget = null) => Routes.Take(input, mayGuess: true, budget);
+    public static Enforcement EnforceNondeterministic(this Model input, Budget? budget = null) =>
+        Routes.Take(input, mayGuess: true, budget);
 
     /// <summary>Uses the paper's twelve steps, by default with <see cref="PaperOptions.Optimised"/>.</summary>
     /// <exception cref="PreconditionException">The input is not deterministic.</exception>
@@ -51,7 +52,8 @@ public static class Enforcer
         }
 
         string marks = Behaviours.EndMarkerMarks.Pre.Name;
-        if (input is Parser parser && Routes.FitForStep8(parser, budget) is var fit && (!fit.Holds("the parser", marks) || fit.Bound is not null))
+        if (input is Parser parser && Routes.FitForStep8(parser, budget) is var fit
+            && (!fit.Holds("the parser", marks) || fit.Bound is not null))
         {
             Verdict why = fit.Bound is { } length ? Verdict.Undecided($"that is known only for words up to length {length}") : fit;
             throw new PreconditionException("the parser", marks, why, "the direct engine takes it");

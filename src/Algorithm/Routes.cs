@@ -34,7 +34,8 @@ internal sealed class Routes(Model input, bool mayGuess, Budget budget)
         if (input is LrMachine)
         {
             throw new PreconditionException(
-                "the input", ConditionName.Kind, Verdict.Failed("it is an LR machine, not an automaton, a grammar or a parser", new Witness()));
+                "the input", ConditionName.Kind,
+                Verdict.Failed("it is an LR machine, not an automaton, a grammar or a parser", new Witness()));
         }
     }
 
@@ -43,7 +44,9 @@ internal sealed class Routes(Model input, bool mayGuess, Budget budget)
         ? grammar
         : new Grammar(grammar.Nonterminals, grammar.Events, grammar.Productions, grammar.Start, endMarker: null);
 
-    /// <summary>Step 8 needs the top state to tell whether the word may end. In another parser that may depend on the whole stack.</summary>
+    /// <summary>
+    /// Step 8 needs the top state to tell whether the word may end. In another parser that may depend on the whole stack.
+    /// </summary>
     public static Verdict FitForStep8(Parser parser, Budget budget) =>
         parser.Rules.Any(rule => rule.Event == parser.EndMarker) ? Behaviours.EndMarkerMarks.Of(parser, budget) : Verdict.Proved;
 
@@ -116,11 +119,13 @@ internal sealed class Routes(Model input, bool mayGuess, Budget budget)
         if (FitForStep8(parser, budget).Status != Status.Proved)
         {
             Grammar grammar = construction.GrammarOf(construction.AutomatonOf(parser), markingOnce: true);
-            return ByLr1(construction, grammar, "the parser's top state is not known to tell whether a word may end, so its grammar was used")
+            const string Reason = "the parser's top state is not known to tell whether a word may end, so its grammar was used";
+            return ByLr1(construction, grammar, Reason)
                 ?? throw new InvalidOperationException("The grammar of a deterministic parser is not LR(1).");
         }
 
-        var dpda = (Automaton)Chain.Paper().RouteOf(parser)[..^1].Aggregate((Model)parser, (model, step) => construction.Through(step, model));
+        var dpda = (Automaton)Chain.Paper().RouteOf(parser)[..^1]
+            .Aggregate((Model)parser, (model, step) => construction.Through(step, model));
         Repair? repair = Directly(() => DirectEngine.Run(dpda, budget));
         return Built(repair is null ? null : construction.Through(repair), Route.Parser, "the parser is deterministic", guesses: false);
     }

@@ -85,7 +85,8 @@ internal sealed class Document(Source source)
 
         if (id is null && ids.Count > 1)
         {
-            throw source.Error($"the file holds {ids.Count} models; pick one with {source.Name ?? "FILE"}#ID, where ID is one of: {Listed()}");
+            throw source.Error(
+                $"the file holds {ids.Count} models; pick one with {source.Name ?? "FILE"}#ID, where ID is one of: {Listed()}");
         }
 
         return models.TryGetValue(id ?? ids[0], out Lazy<Model>? model) ? model.Value : throw source.Error(ids is [""]
@@ -98,5 +99,6 @@ internal sealed class Document(Source source)
             $"expected {Wording.Article(typeof(T))}, but this is {Wording.Article(model.GetType())}");
 
     private string Listed() =>
-        string.Join(", ", ids.Take(MostListed).Select(Spelling.Quote)) + (ids.Count > MostListed ? $" and {ids.Count - MostListed} more" : "");
+        string.Join(", ", ids.Take(MostListed).Select(Spelling.Quote))
+            + (ids.Count > MostListed ? $" and {ids.Count - MostListed} more" : "");
 }

@@ -46,7 +46,8 @@ internal static class Damage
             {
                 0 => new Production(new NonterminalId(random.Next(grammar.Nonterminals.Count)), production.Right, production.Origin),
                 1 => new Production(production.Left, [.. production.Right.Where((_, i) => i != place)], production.Origin),
-                _ => new Production(production.Left, [.. production.Right.Select((old, i) => i == place ? symbol : old)], production.Origin),
+                _ => new Production(
+                    production.Left, [.. production.Right.Select((old, i) => i == place ? symbol : old)], production.Origin),
             };
         });
         return new Grammar(

@@ -16,7 +16,8 @@ internal static class Families
             .Edge("working", $"break{i}", "down").Edge("down", $"mend{i}", "idle").Build();
 
         Automaton Buffer(int i) => i != unbounded
-            ? new AutomatonBuilder("empty").Marking("empty").Edge("empty", $"done{i}", "full").Edge("full", $"start{i + 1}", "empty").Build()
+            ? new AutomatonBuilder("empty").Marking("empty")
+                .Edge("empty", $"done{i}", "full").Edge("full", $"start{i + 1}", "empty").Build()
             : new AutomatonBuilder("empty").Marking("empty")
                 .Edge("empty", $"done{i}", "some", [], ["first"]).Edge("some", $"done{i}", "some", [], ["part"])
                 .Edge("some", $"start{i + 1}", "some", ["part"], []).Edge("some", $"start{i + 1}", "empty", ["first"], []).Build();

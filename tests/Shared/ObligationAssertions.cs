@@ -7,7 +7,8 @@ internal static class ObligationAssertions
     /// <summary>Asserts that every obligation is proved, and that those with the given names are among them.</summary>
     public static void AssertProved(this IReadOnlyList<Obligation> obligations, params string[] names)
     {
-        Assert.Empty(obligations.Where(obligation => obligation.Verdict.Status != Status.Proved).Select(obligation => obligation.ToString()).ToArray());
+        Assert.Empty(obligations.Where(obligation => obligation.Verdict.Status != Status.Proved)
+            .Select(obligation => obligation.ToString()).ToArray());
         Assert.Empty(names.Except(obligations.Select(obligation => obligation.Name)));
     }
 

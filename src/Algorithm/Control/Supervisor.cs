@@ -106,7 +106,9 @@ public static class Supervisor
     {
         // One small finite plant gives the better witness: in the supervisor as it was given, and with its silent cycle.
         HashSet<string> forced = [.. plants.SelectMany(DeclaredUncontrollable)];
-        Verdict found = plants.All(plant => plant.IsStackFree) && plants.Aggregate(1.0, (most, plant) => most * plant.States.Count) <= SmallPlant
+        bool isSmall = plants.All(plant => plant.IsStackFree)
+            && plants.Aggregate(1.0, (most, plant) => most * plant.States.Count) <= SmallPlant;
+        Verdict found = isSmall
             ? Check.ControllableUncertified(
                 supervisor.WithUncontrollable(_ => false), plants is [var only] ? only : Product(plants, onProgress: null, budget), budget)
             : Check.ControllableInProduct(
@@ -147,7 +149,8 @@ public static class Supervisor
     {
         for (int i = 0; i < automata.Count; i++)
         {
-            Check.DeterministicUncertified(automata[i], budget).Require(Component.NameOf(role, i, automata.Count), ConditionName.Deterministic);
+            Check.DeterministicUncertified(automata[i], budget)
+                .Require(Component.NameOf(role, i, automata.Count), ConditionName.Deterministic);
         }
     }
 
@@ -157,7 +160,8 @@ public static class Supervisor
         {
             string hint = Spelling.Suggestion(stray, plants.SelectMany(plant => plant.Events));
             throw new PreconditionException(
-                owner, "events-in-plant", Verdict.Failed($"no plant has the event {Spelling.Quote(stray)}{hint}", new Witness { Event = stray }));
+                owner, "events-in-plant",
+                Verdict.Failed($"no plant has the event {Spelling.Quote(stray)}{hint}", new Witness { Event = stray }));
         }
     }
 }

@@ -41,7 +41,9 @@ internal sealed class BitSystem(Automaton automaton, SilentRuns? runs, bool reme
             bool marked = remembers && edge.Event.IsSilent && HasMarked(state);
             moves.Add(edge.Event.IsSilent && runs is not null && runs.IsEndless(original, edge.Pop[0], out bool marks)
                 ? new Move(index, edge.Event, Enter(automaton.States.Count + (marks ? 1 : 0), marked), StackWords.Single(symbol))
-                : new Move(index, edge.Event, Enter(edge.Target.Index, marked), pushes[index] ??= Words.Replace(edge, StackWords.Single(symbol))));
+                : new Move(
+                    index, edge.Event, Enter(edge.Target.Index, marked),
+                    pushes[index] ??= Words.Replace(edge, StackWords.Single(symbol))));
         }
 
         return HasMarked(state);

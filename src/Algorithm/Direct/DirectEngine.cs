@@ -27,14 +27,17 @@ internal static class DirectEngine
         }
 
         var safe = new Exploration(annotated, budget);
-        return SilentTable.TryWrite(new ClosedTable(safe, budget), new Evidence()) ? (Copies(system, annotated, safe, budget), false) : (null, true);
+        return SilentTable.TryWrite(new ClosedTable(safe, budget), new Evidence())
+            ? (Copies(system, annotated, safe, budget), false)
+            : (null, true);
     }
 
     /// <summary>Null if the start loses.</summary>
-    private static AnnotatedSystem? WithoutLosers(BitSystem system, Budget budget) =>
-        new AnnotatedSystem(new Losses(new Exploration(system, budget), system.Source.Symbols.Count), budget) is { StartLoses: false } annotated
-            ? annotated
-            : null;
+    private static AnnotatedSystem? WithoutLosers(BitSystem system, Budget budget)
+    {
+        var annotated = new AnnotatedSystem(new Losses(new Exploration(system, budget), system.Source.Symbols.Count), budget);
+        return annotated.StartLoses ? null : annotated;
+    }
 
     private static Repair Copies(BitSystem system, AnnotatedSystem annotated, Exploration safe, Budget budget)
     {

@@ -3,8 +3,8 @@ using Blockfree.Checks;
 namespace Blockfree.Algorithm;
 
 /// <summary>
-/// The left-corner automaton of a trim and proper grammar. Its stack holds one <see cref="Duty"/> on another. It expands a nonterminal from the
-/// top down, unless that is left-recursive. Then it begins anywhere in the nonterminal's group, and climbs from what it has found
+/// The left-corner automaton of a trim and proper grammar. Its stack holds one <see cref="Duty"/> on another. It expands a nonterminal
+/// from the top down, unless that is left-recursive. Then it begins anywhere in the nonterminal's group, and climbs from what it has found
 /// to the goal. Each member of a group is a left corner of each other, so no guess is a dead end. A climb that generates no event
 /// follows a unit production, and those have no cycle, so there is no lifelock. The origin of an edge is its production.
 /// </summary>
@@ -34,7 +34,9 @@ internal sealed class AutomatonOfGrammar
         found = new StateId?[count];
     }
 
-    /// <param name="grammar">A trim grammar without cycles of unit productions. Only an otherwise unused start symbol may be nullable.</param>
+    /// <param name="grammar">
+    /// A trim grammar without cycles of unit productions. Only an otherwise unused start symbol may be nullable.
+    /// </param>
     /// <param name="budget">The limits.</param>
     public static LeftCornerAutomaton Run(Grammar grammar, Budget budget) => new AutomatonOfGrammar(grammar, budget).Build();
 
@@ -73,12 +75,14 @@ internal sealed class AutomatonOfGrammar
                 Apply(top, grammar.ProductionsOf(new NonterminalId(subject)), known: 0);
                 break;
             case DutyKind.Derive:
-                Add(working, EventId.Silent, top, [Symbol(new(DutyKind.Begin, groups[subject])), Symbol(new(DutyKind.Goal, subject))], working);
+                SymbolId begin = Symbol(new(DutyKind.Begin, groups[subject]));
+                Add(working, EventId.Silent, top, [begin, Symbol(new(DutyKind.Goal, subject))], working);
                 break;
             case DutyKind.Begin:
                 foreach (int member in members[subject])
                 {
-                    Apply(top, Array.FindAll(grammar.ProductionsOf(new NonterminalId(member)).ToArray(), index => !Climbs(index)), known: 0);
+                    int[] own = grammar.ProductionsOf(new NonterminalId(member)).ToArray();
+                    Apply(top, Array.FindAll(own, index => !Climbs(index)), known: 0);
                 }
 
                 break;
@@ -104,7 +108,8 @@ internal sealed class AutomatonOfGrammar
     {
         foreach (int index in productions)
         {
-            (int left, ImmutableArray<GrammarSymbol> rest) = (grammar.Productions[index].Left.Index, grammar.Productions[index].Right[known..]);
+            int left = grammar.Productions[index].Left.Index;
+            ImmutableArray<GrammarSymbol> rest = grammar.Productions[index].Right[known..];
             EventId @event = rest is [{ IsEvent: true } first, ..] ? first.Event : EventId.Silent;
             ImmutableArray<SymbolId> push = [.. rest.Skip(@event.IsSilent ? 0 : 1).Select(Derive)];
             push = groups[left] == LeftCornerAutomaton.NoGroup ? push : push.Add(Symbol(new Duty(DutyKind.Report, left)));

@@ -34,7 +34,8 @@ internal sealed class Construction(Budget budget)
         }
 
         Automaton output = LimitExceededException.During("step 11", () => SplitPopWords.Run(input, budget));
-        checks.Add(limits => Languages.ByCopies(input, output, LanguageKind.Marked, limits) ?? Check.SameLanguage(input, output, budget: limits));
+        checks.Add(limits =>
+            Languages.ByCopies(input, output, LanguageKind.Marked, limits) ?? Check.SameLanguage(input, output, budget: limits));
         return output;
     }
 
@@ -71,7 +72,9 @@ internal sealed class Construction(Budget budget)
         Grammar proper = Trim(Link(
             "collapsing cycles of unit productions", solid, () => ProperGrammar.CollapseUnitCycles(solid, budget, out leaders),
             (output, limits) => new Rewritings(solid, output, limits).OfCollapsing(leaders)));
-        return Link("the left-corner automaton", proper, () => AutomatonOfGrammar.Run(proper, budget), (output, _) => output.Prove(proper)).Automaton;
+        return Link(
+            "the left-corner automaton", proper, () => AutomatonOfGrammar.Run(proper, budget),
+            (output, _) => output.Prove(proper)).Automaton;
     }
 
     /// <summary>The DPDA of a grammar that is trim and LR(1), from its table.</summary>

@@ -22,7 +22,8 @@ internal sealed class GrammarOfAutomaton
     private readonly Dictionary<(int Left, int Event, int Above), int> marking = [];
 
     private GrammarOfAutomaton(Automaton input, Budget budget) =>
-        (this.input, exploration, this.budget) = (input, new Exploration(new BitSystem(input, runs: null, remembers: false), budget), budget);
+        (this.input, exploration, this.budget) =
+        (input, new Exploration(new BitSystem(input, runs: null, remembers: false), budget), budget);
 
     /// <summary>Lets each edge push at most two symbols, the lowest first, and drops the silent loops that change nothing.</summary>
     public static Automaton ShortenPushes(Automaton input, Budget budget) => !input.Edges.Any(IsUnfit)
@@ -49,7 +50,8 @@ internal sealed class GrammarOfAutomaton
     private static Func<int, string> Names(IReadOnlyList<Passage> all, NameTable<StateId> states, NameTable<SymbolId> symbols) => number =>
     {
         (int state, int top, int exit) = all[number];
-        return $"L[{states[new StateId(state)]}.{symbols[new SymbolId(top)]}{(exit == HeadExits.Marks ? "" : "." + states[new StateId(exit)])}]";
+        string into = exit == HeadExits.Marks ? "" : "." + states[new StateId(exit)];
+        return $"L[{states[new StateId(state)]}.{symbols[new SymbolId(top)]}{into}]";
     };
 
     private PassageGrammar Build()

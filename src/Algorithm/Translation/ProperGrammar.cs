@@ -39,7 +39,8 @@ internal static class ProperGrammar
                 return;
             }
 
-            int[] cuts = [0, .. Enumerable.Range(1, MostNullable - 1).Select(part => places[part * places.Length / MostNullable]), right.Length];
+            int[] cuts =
+                [0, .. Enumerable.Range(1, MostNullable - 1).Select(part => places[part * places.Length / MostNullable]), right.Length];
             Add(output, left, [.. cuts.Zip(cuts.Skip(1), (from, to) => SymbolFor(right[from..to], origin))], origin, budget);
         }
 

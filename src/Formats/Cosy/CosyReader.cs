@@ -77,7 +77,8 @@ internal sealed class CosyReader
             if (!eventsByName.TryAdd(name, term) && eventsByName[name] != term)
             {
                 string both = $"{terms.Show(eventsByName[name])} and {terms.Show(term)}";
-                throw terms.Error(user, $"{both} are different events in CoSy, but both would be called {Spelling.Quote(name)}; rename one");
+                throw terms.Error(
+                    user, $"{both} are different events in CoSy, but both would be called {Spelling.Quote(name)}; rename one");
             }
         }
     }

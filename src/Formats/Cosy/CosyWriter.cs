@@ -35,7 +35,8 @@ internal sealed class CosyWriter(XmlWriter xml)
 
     private void Write(Automaton automaton)
     {
-        string[] states = Declare("q", automaton.States), events = Declare("e", automaton.Events), symbols = Declare("s", automaton.Symbols);
+        string[] states = Declare("q", automaton.States), events = Declare("e", automaton.Events);
+        string[] symbols = Declare("s", automaton.Symbols);
         string[] edges = Ids("edge", automaton.Edges.Length);
         foreach ((string id, Edge edge) in edges.Zip(automaton.Edges))
         {

@@ -19,7 +19,8 @@ internal sealed record Scenario(Automaton Specification, IReadOnlyList<Automaton
     {
         if (!IsIn(document))
         {
-            throw document.Source.Error("this is no CoSy scenario, which has an automaton with the id spec, and plant or plant1, plant2, …");
+            throw document.Source.Error(
+                "this is no CoSy scenario, which has an automaton with the id spec, and plant or plant1, plant2, …");
         }
 
         foreach (string id in document.Ids.Where(id => id != SpecificationId && !IsPlant(id)))

@@ -156,7 +156,8 @@ internal sealed class FaudesGenerator
             {
                 try
                 {
-                    builder.Add(transition.From, labels[transition.Event], words[PopPushes[i].Pop], words[PopPushes[i].Push], transition.To);
+                    (SymbolId[] pop, SymbolId[] push) = (words[PopPushes[i].Pop], words[PopPushes[i].Push]);
+                    builder.Add(transition.From, labels[transition.Event], pop, push, transition.To);
                 }
                 catch (InvalidModelException e)
                 {
@@ -199,7 +200,8 @@ internal sealed class FaudesGenerator
 
     private StateId CommonStart(int offset)
     {
-        source.Warn(offset, $"the generator has {initial.Count} initial states; a new one leads silently to each, so it is not deterministic");
+        source.Warn(
+            offset, $"the generator has {initial.Count} initial states; a new one leads silently to each, so it is not deterministic");
         StateId start = builder.States.Fresh("start");
         foreach (StateId state in initial.Values)
         {

@@ -144,7 +144,8 @@ internal sealed class FaudesReader
             bool? says = SaysControllable(attribute);
             if (attribute.Kind != FaudesTokenKind.Begin && isControllable is { } earlier && says != earlier && says is not null)
             {
-                source.Warn(attribute.Offset, $"{attribute} is ignored, as in libFAUDES: all flags of an event share one pair of plus signs");
+                source.Warn(
+                    attribute.Offset, $"{attribute} is ignored, as in libFAUDES: all flags of an event share one pair of plus signs");
                 return;
             }
 

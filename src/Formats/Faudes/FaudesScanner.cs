@@ -235,7 +235,8 @@ internal sealed class FaudesScanner
         }
 
         return raw.Contains('&')
-            ? Entities.Aggregate(name, (decoded, entity) => decoded.Replace(entity, WebUtility.HtmlDecode(entity), StringComparison.Ordinal))
+            ? Entities.Aggregate(
+                name, (decoded, entity) => decoded.Replace(entity, WebUtility.HtmlDecode(entity), StringComparison.Ordinal))
             : name;
     }
 }

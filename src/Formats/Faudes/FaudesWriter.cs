@@ -82,7 +82,8 @@ internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
             WriteTriple(edges.First(), ends);
             if (isPushdown)
             {
-                string pairs = string.Concat(edges.Select(edge => $"  <PopPush>{Word("Pop", edge.Pop)}{Word("Push", edge.Push)}</PopPush>\n"));
+                string pairs = string.Concat(
+                    edges.Select(edge => $"  <PopPush>{Word("Pop", edge.Pop)}{Word("Push", edge.Push)}</PopPush>\n"));
                 writer.Write($"<PopPushes>\n{pairs}</PopPushes>\n");
             }
         }

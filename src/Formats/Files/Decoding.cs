@@ -88,7 +88,8 @@ internal static class Decoding
         }
         catch (Exception e) when (e is ArgumentException or NotSupportedException)
         {
-            throw new ModelFormatException($"the file declares the unknown encoding {Spelling.Quote(encoding)}; save it as UTF-8", name, 1, 1);
+            throw new ModelFormatException(
+                $"the file declares the unknown encoding {Spelling.Quote(encoding)}; save it as UTF-8", name, 1, 1);
         }
     }
 

@@ -60,7 +60,8 @@ internal sealed class Source
     {
         (int line, int column) = PlaceOf(offset);
         ReadOnlySpan<char> rest = Text.AsSpan(Math.Clamp(offset, 0, Text.Length) - column + 1);
-        return new ModelFormatException(reason, Name, line, column, (rest.IndexOf('\n') is >= 0 and int end ? rest[..end] : rest).ToString());
+        string text = (rest.IndexOf('\n') is >= 0 and int end ? rest[..end] : rest).ToString();
+        return new ModelFormatException(reason, Name, line, column, text);
     }
 
     public ModelFormatException Error(int line, int column, string reason) => Error(OffsetOf(line, column), reason);

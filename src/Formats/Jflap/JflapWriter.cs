@@ -34,7 +34,8 @@ internal sealed class JflapWriter(Automaton automaton)
             index == SymbolId.Bottom.Index ? JflapFormat.StartSymbol
             : name is [not ('Z' or 'λ' or 'ε') and var only] && IsVisible(only) ? name
             : free.TryDequeue(out string? character) ? character
-            : throw new ModelFormatException($"a stack symbol in JFLAP is one character, and there are too few for {names.Count} symbols"))];
+            : throw new ModelFormatException(
+                $"a stack symbol in JFLAP is one character, and there are too few for {names.Count} symbols"))];
 
         static IEnumerable<int> Span(char first, char last) => Enumerable.Range(first, last - first + 1);
 

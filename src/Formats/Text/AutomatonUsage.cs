@@ -33,7 +33,8 @@ internal sealed class AutomatonUsage
     public string? Doubt(StateId state, string name) => (left[state.Index], entered[state.Index]) switch
     {
         (false, false) when automaton.States.Count > 1 => Doubts.OnNoEdge(name),
-        (true, false) when state != automaton.Initial && HeaderWords.Find(name) != Header.None => "is read as a state; a header needs a colon",
+        (true, false) when state != automaton.Initial && HeaderWords.Find(name) != Header.None =>
+            "is read as a state; a header needs a colon",
         _ => Doubts.AboutQuotes(name, "states"),
     };
 
@@ -44,14 +45,17 @@ internal sealed class AutomatonUsage
             ? "is read as one event; write an edge for each event, or list the name under 'events:'"
         : Doubts.AboutName(name, "events");
 
-    public string? Doubt(SymbolId symbol, string name) => symbol == SymbolId.Bottom ? null : (popped[symbol.Index], pushed[symbol.Index]) switch
+    public string? Doubt(SymbolId symbol, string name) => (popped[symbol.Index], pushed[symbol.Index]) switch
     {
+        _ when symbol == SymbolId.Bottom => null,
         (false, false) => Doubts.OnNoEdge(name),
         _ when Doubts.AboutName(name, "stack") is { } doubt => doubt,
         (false, true) when name == "|" => "is read as a stack symbol; write an edge for each alternative",
         (true, _) when !popped[0] && !pushedOnAnother[symbol.Index] && IsNeededAtStart(symbol) =>
-            $"is popped first, but the stack starts as {automaton.Symbols.Show(SymbolId.Bottom)}; name another bottom marker with 'bottom:'",
-        (false, true) when Doubts.Parts(name, IsPopped) is { } parts => $"is one symbol, which no edge pops; did you mean {Spelling.Word(parts)}?",
+            $"is popped first, but the stack starts as {automaton.Symbols.Show(SymbolId.Bottom)}; "
+            + "name another bottom marker with 'bottom:'",
+        (false, true) when Doubts.Parts(name, IsPopped) is { } parts =>
+            $"is one symbol, which no edge pops; did you mean {Spelling.Word(parts)}?",
         _ => null,
     };
 

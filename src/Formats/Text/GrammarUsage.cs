@@ -35,7 +35,8 @@ internal sealed class GrammarUsage
             ? "has no production, so it is read as an event; if it is one, declare 'events:'"
         : null;
 
-    private static bool IsCapitalised(string name) => name is [>= 'A' and <= 'Z', ..] && name.All(c => char.IsLetterOrDigit(c) || c == '\'');
+    private static bool IsCapitalised(string name) =>
+        name is [>= 'A' and <= 'Z', ..] && name.All(c => char.IsLetterOrDigit(c) || c == '\'');
 
     private static bool IsBracketed(string name) => name is ['<', _, .., '>'];
 

@@ -34,7 +34,9 @@ internal sealed class LineScanner(Source source, bool hasArrows)
 
     public Token this[int index] => index < tokens.Count ? tokens[index] : new Token(TokenKind.End, end, 0);
 
-    /// <summary>Moves to the next line that is more than blanks and a comment, and scans at most <paramref name="most"/> tokens of it.</summary>
+    /// <summary>
+    /// Moves to the next line that is more than blanks and a comment, and scans at most <paramref name="most"/> tokens of it.
+    /// </summary>
     public bool Next(int most = int.MaxValue)
     {
         tokens.Clear();
@@ -93,7 +95,8 @@ internal sealed class LineScanner(Source source, bool hasArrows)
     public ModelFormatException Unexpected(Token token, string what, string? hint = null) => Error(token, token.Kind switch
     {
         TokenKind.End => $"expected {what}, but the line ends{(hint is null ? "" : "; " + hint)}",
-        TokenKind.Broken => "a name in quotes needs its closing quote, a blank on either side, and no escapes but \\\" \\\\ \\n and \\uXXXX",
+        TokenKind.Broken =>
+            "a name in quotes needs its closing quote, a blank on either side, and no escapes but \\\" \\\\ \\n and \\uXXXX",
         _ => $"expected {what}, but found {Shown(token)}{(hint is null ? "" : "; " + hint)}",
     });
 

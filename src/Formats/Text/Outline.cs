@@ -80,6 +80,7 @@ internal sealed class Outline
     {
         int bar = line.SkipWords(0);
         int arrow = line.SkipWords(bar + 1);
-        return line[bar].Kind == TokenKind.Bar && line[arrow].Kind == TokenKind.Arrow && line[line.SkipWords(arrow + 1)].Kind == TokenKind.Bar;
+        return line[bar].Kind == TokenKind.Bar && line[arrow].Kind == TokenKind.Arrow
+            && line[line.SkipWords(arrow + 1)].Kind == TokenKind.Bar;
     }
 }

@@ -93,7 +93,8 @@ public static class Campaign
                     {
                         int number = NumberOf(done + running.Count);
                         running.Enqueue(Task.Factory.StartNew(
-                            () => Judge(Case.Generate(options.Seed, number, options.Mutant))?.Measured(), stop.Token, TaskCreationOptions.None, workers));
+                            () => Judge(Case.Generate(options.Seed, number, options.Mutant))?.Measured(),
+                            stop.Token, TaskCreationOptions.None, workers));
                     }
 
                     Record(NumberOf(done), running.Dequeue().GetAwaiter().GetResult());

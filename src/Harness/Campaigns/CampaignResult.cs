@@ -4,7 +4,8 @@ namespace Blockfree.Harness;
 public sealed class CampaignResult
 {
     internal CampaignResult(
-        int cases, IReadOnlyList<int> undecided, IReadOnlyList<CampaignFailure> failures, IReadOnlyList<Share> distribution, bool timedOut) =>
+        int cases, IReadOnlyList<int> undecided, IReadOnlyList<CampaignFailure> failures,
+        IReadOnlyList<Share> distribution, bool timedOut) =>
         (Cases, Undecided, Failures, Distribution, TimedOut) = (cases, undecided, failures, distribution, timedOut);
 
     /// <summary>How many cases were judged, the failed and the undecided ones included.</summary>

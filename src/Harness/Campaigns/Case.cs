@@ -16,7 +16,8 @@ internal sealed record Case(Model Input, Automaton? Plant = null)
     public Automaton[] Plants => Plant is null ? [] : [Plant, .. OtherPlants];
 
     /// <summary>Whether this is one specification with one finite plant that has no silent edges.</summary>
-    public bool IsPlainControl => Plant is { IsStackFree: true, IsSilentFree: true } && OtherPlants.Length + OtherSpecifications.Length == 0;
+    public bool IsPlainControl =>
+        Plant is { IsStackFree: true, IsSilentFree: true } && OtherPlants.Length + OtherSpecifications.Length == 0;
 
     private Automaton[] OtherSpecifications { get; init; } = [];
 

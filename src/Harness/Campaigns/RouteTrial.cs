@@ -26,7 +26,8 @@ internal sealed class RouteTrial(Model input, Ledger ledger, Budget budget)
         if (chosen is not null && taken != Route.Grammar && Judge("through a grammar", ThroughGrammar) is { } other)
         {
             ledger.Judge(
-                "route against route", () => [Results.SameLanguage(chosen, other, LanguageKind.Marked, budget)], (CaseFolder.Result, other));
+                "route against route", () => [Results.SameLanguage(chosen, other, LanguageKind.Marked, budget)],
+                (CaseFolder.Result, other));
         }
 
         return ledger.Failure is null ? taken : null;

@@ -48,7 +48,8 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         Case @case = folder.All(CaseFolder.Plant) is [_, ..] plants
             ? ControlProblem(
                 Array.ConvertAll([inputPath, .. folder.All(CaseFolder.Spec)], LoadSpecification), Array.ConvertAll(plants, Load<Automaton>))
-            : folder.All(CaseFolder.Spec) is [var spec, ..] ? throw new ModelFormatException("a specification needs a plant.EXT beside it", spec)
+            : folder.All(CaseFolder.Spec) is [var spec, ..]
+                ? throw new ModelFormatException("a specification needs a plant.EXT beside it", spec)
             : new Case(Load<Model>(inputPath)) { MayGuess = note?.MayGuess == true };
 
         // The outputs that were saved with a failure are what the user's step made then. Given that step, it makes them anew.

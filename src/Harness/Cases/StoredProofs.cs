@@ -9,7 +9,8 @@ namespace Blockfree.Harness;
 /// </summary>
 internal sealed class StoredProofs(string folder, Ledger ledger, Action<string, string> warn, Budget budget)
 {
-    private readonly List<string> waiting = [.. Contracts.StepIds.Select(CaseFolder.ProofOf).Where(name => File.Exists(Path.Join(folder, name)))];
+    private readonly List<string> waiting =
+        [.. Contracts.StepIds.Select(CaseFolder.ProofOf).Where(name => File.Exists(Path.Join(folder, name)))];
 
     /// <summary>Rechecks the proof of a step, if the case has that, and the step's input.</summary>
     public void Recheck(string id, Model? input, Model output)

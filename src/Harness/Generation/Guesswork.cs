@@ -27,7 +27,8 @@ internal static class Guesswork
             EventId @event = dice.Percent(silentChance) ? EventId.Silent : isRival ? leaving[0][0].Event : new EventId(dice.Below(events));
             var target = new StateId(drawn.Count + 1 < states ? drawn.Count + 1 : dice.Below(states));
             var edge = new Rewrite(0, @event, [at.Top], stack.AnyPush([at.Top]), target);
-            if (drawn.Count == drawn.Intern([at.Control.Index, at.Top.Index, @event.Index, target.Index, .. edge.Push.Select(s => s.Index)]))
+            int[] key = [at.Control.Index, at.Top.Index, @event.Index, target.Index, .. edge.Push.Select(symbol => symbol.Index)];
+            if (drawn.Count == drawn.Intern(key))
             {
                 leaving[at.Control.Index].Add(edge);
                 Follow(at.After(edge));

@@ -32,7 +32,9 @@ internal static class StackedProblems
         Automaton Finite() => Grow(dice, [.. plant.Events.Where(_ => dice.Percent(70))], symbols: []);
     }
 
-    /// <summary>The specification is the plant with fewer events and other marking states, so the two push and pop silently in step.</summary>
+    /// <summary>
+    /// The specification is the plant with fewer events and other marking states, so the two push and pop silently in step.
+    /// </summary>
     private static (Automaton[], Automaton[]) Shadowed(Dice dice)
     {
         Automaton plant = Pushdown(dice, dice.Percent(70) ? StackUse.Bounded : StackUse.OnePopping);
@@ -67,7 +69,8 @@ internal static class StackedProblems
         string[] states = [.. Enumerable.Range(0, dice.Between(1, 3)).Select(state => $"g{state}")];
         AutomatonBuilder builder = new AutomatonBuilder(states[0]).DeclareEvents(events).Marking([.. states.Where(_ => dice.Percent(85))]);
         int silence = dice.Percent(30) ? 15 : 0;
-        foreach ((string state, int top) in states.SelectMany(state => Enumerable.Range(-1, symbols.Length + 1).Select(top => (state, top))))
+        IEnumerable<int> tops = Enumerable.Range(-1, symbols.Length + 1);
+        foreach ((string state, int top) in states.SelectMany(state => tops.Select(top => (state, top))))
         {
             string[] pop = [top < 0 ? "$" : symbols[top]];
             string?[] labels = dice.Percent(silence) ? [null] : [.. events.Where(_ => dice.Percent(85))];

@@ -27,7 +27,8 @@ internal static class WildGrammars
         {
             // Without this production, a nonterminal may derive no word.
             productions.AddRange(dice.Percent(75) ? [left + Word(dice.Between(0, 2), nonterminalChance: 0)] : []);
-            productions.AddRange(Enumerable.Range(0, dice.Between(1, 2)).Select(_ => left + Word(dice.Between(1, 3), nonterminalChance: 50)));
+            productions.AddRange(
+                Enumerable.Range(0, dice.Between(1, 2)).Select(_ => left + Word(dice.Between(1, 3), nonterminalChance: 50)));
         }
 
         GrammarBuilder builder = new GrammarBuilder("S").DeclareNonterminals(names.Select(char.ToString));
@@ -35,6 +36,7 @@ internal static class WildGrammars
         return builder.Build();
 
         string Word(int length, int nonterminalChance) => string.Concat(
-            Enumerable.Range(0, length).Select(_ => dice.Percent(nonterminalChance) ? dice.OneOf(names) : (char)('a' + dice.Below(events))));
+            Enumerable.Range(0, length)
+                .Select(_ => dice.Percent(nonterminalChance) ? dice.OneOf(names) : (char)('a' + dice.Below(events))));
     }
 }

@@ -25,7 +25,8 @@ public sealed class Mutant
     }
 
     /// <summary>The faulty steps in the order of the chain, then the faulty engines, syntheses and routes.</summary>
-    public static IReadOnlyList<Mutant> All { get; } = [.. StepMutants.All, .. EngineMutants.All, .. SynthesisMutants.All, .. RouteMutants.All];
+    public static IReadOnlyList<Mutant> All { get; } =
+        [.. StepMutants.All, .. EngineMutants.All, .. SynthesisMutants.All, .. RouteMutants.All];
 
     /// <summary>Its name. Those in <see cref="All"/> have no blanks, and begin with what they replace.</summary>
     public string Name { get; }

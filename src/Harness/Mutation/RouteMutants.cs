@@ -20,7 +20,8 @@ internal static class RouteMutants
     ];
 
     private static Mutant OfCopies(string name, string description, EngineFunction engine) => Mutant.OfRoute(
-        name, description, (input, budget) => input is Automaton automaton ? engine(SplitPopWords.Run(automaton, budget), budget) : Sound(input, budget));
+        name, description,
+        (input, budget) => input is Automaton automaton ? engine(SplitPopWords.Run(automaton, budget), budget) : Sound(input, budget));
 
     private static Automaton? Sound(Model input, Budget budget) => input.EnforceNondeterministic(budget).Result;
 
@@ -31,23 +32,28 @@ internal static class RouteMutants
         Holds(Check.Blockfree(input, budget)) && Holds(Check.Accessible(input, budget)) ? input : Sound(input, budget);
 
     private static Automaton? KeepsDeadGuesses(Automaton input, Budget budget) =>
-        Sound(input, budget) is var sound && sound is not null && Holds(Check.LifelockFree(input, budget)) && Holds(Check.Accessible(input, budget))
+        Sound(input, budget) is var sound && sound is not null
+        && Holds(Check.LifelockFree(input, budget)) && Holds(Check.Accessible(input, budget))
         && Holds(Check.SameLanguage(input, sound, LanguageKind.Unmarked, budget: budget)) ? input : sound;
 
     private static Automaton? NoAnnotations(Automaton input, Budget budget) => Sound(
-        DirectEngine.RunGuessing(input, budget).Repair is { } repair ? input.Restrict(edge => !repair.Fates[edge].HasFlag(EdgeFate.Restricted)) : input,
+        DirectEngine.RunGuessing(input, budget).Repair is { } repair
+            ? input.Restrict(edge => !repair.Fates[edge].HasFlag(EdgeFate.Restricted))
+            : input,
         budget);
 
     private static Automaton LosesEmptyWord(Model input, Budget budget) =>
         LeftCorner(input, grammar => TrimGrammar.Run(WithoutEmptyProductions(Collapsed(grammar, budget)), budget), budget).Automaton;
 
     private static Grammar WithoutEmptyProductions(Grammar grammar) =>
-        new(grammar.Nonterminals, grammar.Events, grammar.Productions.RemoveAll(each => each.Right.IsEmpty), grammar.Start, endMarker: null);
+        new(grammar.Nonterminals, grammar.Events,
+            grammar.Productions.RemoveAll(each => each.Right.IsEmpty), grammar.Start, endMarker: null);
 
     private static Automaton KeepsUnitCycles(Model input, Budget budget) =>
         LeftCorner(input, grammar => TrimGrammar.Run(grammar, budget), budget).Automaton;
 
-    private static Automaton NotTrimmed(Model input, Budget budget) => LeftCorner(input, grammar => Collapsed(grammar, budget), budget).Automaton;
+    private static Automaton NotTrimmed(Model input, Budget budget) =>
+        LeftCorner(input, grammar => Collapsed(grammar, budget), budget).Automaton;
 
     private static Automaton AnyGoal(Model input, Budget budget)
     {
@@ -59,7 +65,9 @@ internal static class RouteMutants
 
     private static Automaton? MarksAtRest(Model input, Budget budget)
     {
-        ParsingDpda? dpda = input is Grammar grammar && LrTable.Of(grammar, budget).Table is { } table ? ParsingAutomaton.Of(table, budget) : null;
+        ParsingDpda? dpda = input is Grammar grammar && LrTable.Of(grammar, budget).Table is { } table
+            ? ParsingAutomaton.Of(table, budget)
+            : null;
         return dpda is null ? Sound(input, budget) : dpda.Automaton.Marking(state => dpda.Controls[state.Index].IsAtRest);
     }
 

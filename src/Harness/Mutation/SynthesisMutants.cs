@@ -38,7 +38,8 @@ internal static class SynthesisMutants
     }
 
     private static Mutant WithPlant(string name, string description, Func<Automaton, Automaton> misread) =>
-        Mutant.OfSynthesis(name, description, (specification, plant, budget) => Results.OurSupervisor(specification, misread(plant), budget));
+        Mutant.OfSynthesis(
+            name, description, (specification, plant, budget) => Results.OurSupervisor(specification, misread(plant), budget));
 
     private static Automaton? OneRound(Automaton specification, Automaton plant, Budget budget) =>
         TextbookSupervisor.AppliesTo(specification)

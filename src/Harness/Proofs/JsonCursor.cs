@@ -4,7 +4,9 @@ using Blockfree.Formats;
 
 namespace Blockfree.Harness;
 
-/// <summary>Reads JSON of a known shape in one pass, and gives each error its place. It stands on the first token of the next value.</summary>
+/// <summary>
+/// Reads JSON of a known shape in one pass, and gives each error its place. It stands on the first token of the next value.
+/// </summary>
 internal sealed class JsonCursor
 {
     /// <summary>Numbers are far smaller than edges, so several count as one.</summary>
@@ -88,10 +90,13 @@ internal sealed class JsonCursor
     /// <summary>An object with exactly these fields, in any order.</summary>
     public void Object(params (string Name, Action Read)[] fields)
     {
-        (long start, var unread) = (Place, new OrderedDictionary<string, Action>(fields.Select(field => KeyValuePair.Create(field.Name, field.Read))));
+        long start = Place;
+        var unread = new OrderedDictionary<string, Action>(fields.Select(field => KeyValuePair.Create(field.Name, field.Read)));
         Members(name =>
         {
-            Require(unread.Remove(name, out Action? read), $"{what} has no field {Spelling.InQuotes(name)} here{Spelling.Suggestion(name, unread.Keys)}");
+            Require(
+                unread.Remove(name, out Action? read),
+                $"{what} has no field {Spelling.InQuotes(name)} here{Spelling.Suggestion(name, unread.Keys)}");
             read?.Invoke();
         });
         if (unread.Count > 0)
@@ -130,7 +135,8 @@ internal sealed class JsonCursor
         }
         catch (JsonException broken)
         {
-            throw source.Error((int)(broken.LineNumber ?? 0) + 1, (int)(broken.BytePositionInLine ?? 0) + 1, $"{what} is JSON, and this is not");
+            throw source.Error(
+                (int)(broken.LineNumber ?? 0) + 1, (int)(broken.BytePositionInLine ?? 0) + 1, $"{what} is JSON, and this is not");
         }
         catch (InvalidOperationException)
         {

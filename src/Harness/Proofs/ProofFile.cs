@@ -24,13 +24,15 @@ internal static class ProofFile
             """.ReplaceLineEndings("\n"));
         Lines(proof.Parts, "    ", part =>
         {
-            text.Append(CultureInfo.InvariantCulture, $"{{\n      \"claims\": {Names(part.Claims)},\n      \"events\": {Names(part.Events)},");
-            text.Append("\n      \"about\": [");
+            text.Append("{\n      \"claims\": ").Append(Names(part.Claims)).Append(",\n      \"events\": ").Append(Names(part.Events));
+            text.Append(",\n      \"about\": [");
             Lines(part.Subjects, "        ", subject => text
                 .Append(CultureInfo.InvariantCulture, $"{{\"model\": {subject.Place}, \"states\": {Names(subject.States)}, ")
-                .Append(CultureInfo.InvariantCulture, $"\"symbols\": {Names(subject.Symbols)}, \"edges\": [").AppendJoin(',', subject.Edges).Append("]}"));
+                .Append(CultureInfo.InvariantCulture, $"\"symbols\": {Names(subject.Symbols)}, \"edges\": [")
+                .AppendJoin(',', subject.Edges).Append("]}"));
             text.Append("],\n      \"evidence\": {");
-            Lines(part.Evidence.Columns, "        ", column => text.Append('"').Append(column.Key).Append("\": [").AppendJoin(',', column.Value).Append(']'));
+            Lines(part.Evidence.Columns, "        ", column => text
+                .Append('"').Append(column.Key).Append("\": [").AppendJoin(',', column.Value).Append(']'));
             text.Append("}\n    }");
         });
         return text.Append("]\n}\n").ToString();
@@ -74,7 +76,8 @@ internal static class ProofFile
 
             bool isKnown = Gate.KnowsOfControl(part.Claims)
                 ? part.Subjects.Count > 1 && part.Subjects.Index().All(subject => subject.Item.Place == subject.Index)
-                : Gate.Knows(SavedProof.ForKernel(part.Claims, models), part.Subjects.Count) && part.Subjects is [_] or [{ Place: 0 }, { Place: 1 }];
+                : Gate.Knows(SavedProof.ForKernel(part.Claims, models), part.Subjects.Count)
+                    && part.Subjects is [_] or [{ Place: 0 }, { Place: 1 }];
             if (!isKnown)
             {
                 throw json.Error(

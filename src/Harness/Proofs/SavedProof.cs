@@ -67,7 +67,8 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
         // The claims share most of the work, so they are tried one by one only to tell which of them is at fault.
         Verdict? all = Try(part.Claims);
         return [.. part.Claims.Select(claim => new Obligation(
-            claim, kind, all ?? (part.Claims.Count > 1 ? Try([claim]) : null) ?? Refused("the kernel rejects the evidence for these models")))];
+            claim, kind,
+            all ?? (part.Claims.Count > 1 ? Try([claim]) : null) ?? Refused("the kernel rejects the evidence for these models")))];
 
         Verdict? Try(IReadOnlyList<string> claims) =>
             Verdict.TryCertify(new Proof(ForKernel(claims, models.Count), subjects, part.Evidence)
@@ -107,7 +108,8 @@ internal sealed record SavedProof(string Command, int ModelCount, IReadOnlyList<
     }
 
     /// <summary>Claims that share their evidence, with the names of the events that it numbers.</summary>
-    internal sealed record Part(IReadOnlyList<string> Claims, IReadOnlyList<Subject> Subjects, IReadOnlyList<string> Events, Evidence Evidence);
+    internal sealed record Part(
+        IReadOnlyList<string> Claims, IReadOnlyList<Subject> Subjects, IReadOnlyList<string> Events, Evidence Evidence);
 
     /// <summary>One of the models, and the arguments of <see cref="Numbering.ByNames"/> for it.</summary>
     internal sealed record Subject(int Place, IReadOnlyList<string> States, IReadOnlyList<string> Symbols, int[] Edges);

@@ -166,7 +166,8 @@ public sealed class AutomatonBuilder
             {
                 if (word[i] == SymbolId.Bottom)
                 {
-                    throw new InvalidModelException("the bottom marker may only stand at the end of a pop or push word (the top comes first)");
+                    throw new InvalidModelException(
+                        "the bottom marker may only stand at the end of a pop or push word (the top comes first)");
                 }
             }
 

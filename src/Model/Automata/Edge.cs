@@ -3,7 +3,8 @@ namespace Blockfree;
 /// <summary>An edge of an <see cref="Automaton"/>. Stack words have their top first.</summary>
 public readonly struct Edge : IPart<Edge, Automaton>
 {
-    internal Edge(StateId source, EventId @event, ImmutableArray<SymbolId> pop, ImmutableArray<SymbolId> push, StateId target, int origin) =>
+    internal Edge(
+        StateId source, EventId @event, ImmutableArray<SymbolId> pop, ImmutableArray<SymbolId> push, StateId target, int origin) =>
         (Source, Event, Pop, Push, Target, Origin) = (source, @event, pop, push, target, origin);
 
     /// <summary>The state that the edge leaves.</summary>

@@ -3,7 +3,8 @@ namespace Blockfree;
 /// <summary>A production of a <see cref="Grammar"/>.</summary>
 public readonly struct Production : IPart<Production, Grammar>
 {
-    internal Production(NonterminalId left, ImmutableArray<GrammarSymbol> right, int origin) => (Left, Right, Origin) = (left, right, origin);
+    internal Production(NonterminalId left, ImmutableArray<GrammarSymbol> right, int origin) =>
+        (Left, Right, Origin) = (left, right, origin);
 
     /// <summary>The nonterminal that is replaced.</summary>
     public NonterminalId Left { get; }

@@ -91,7 +91,9 @@ internal static class Spelling
         return name is "" or "-" or "λ" or "ε" || name.Contains("->", StringComparison.Ordinal);
     }
 
-    /// <summary>Whether there are only ASCII letters, digits, dots and underscores. Without branches, as a product has many names.</summary>
+    /// <summary>
+    /// Whether there are only ASCII letters, digits, dots and underscores. Without branches, as a product has many names.
+    /// </summary>
     private static bool IsPlain(string name)
     {
         ReadOnlySpan<ulong> members = [0x03FF_4000_0000_0000, 0x07FF_FFFE_87FF_FFFE];

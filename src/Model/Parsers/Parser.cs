@@ -7,7 +7,8 @@ public sealed class Parser : Model
     private Groups? byTop;
 
     internal Parser(
-        NameTable<StateId> states, NameTable<EventId> events, ImmutableArray<Rule> rules, StateId initial, bool[] marking, EventId endMarker)
+        NameTable<StateId> states, NameTable<EventId> events, ImmutableArray<Rule> rules,
+        StateId initial, bool[] marking, EventId endMarker)
         : base(events) =>
         (States, Rules, Initial, this.marking, EndMarker) = (states, Parts.Adopt(rules, this), initial, marking, endMarker);
 

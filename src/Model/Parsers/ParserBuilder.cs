@@ -42,7 +42,9 @@ public sealed class ParserBuilder
     /// <exception cref="InvalidModelException">A stack word is empty, or the rule would consume the end marker.</exception>
     public ParserBuilder Rule(IEnumerable<string> pop, string? @event, IEnumerable<string> push, bool fixes = false)
     {
-        Add([.. pop.Select(States.Intern)], @event is null ? EventId.Silent : Events.Intern(@event), [.. push.Select(States.Intern)], fixes);
+        Add(
+            [.. pop.Select(States.Intern)], @event is null ? EventId.Silent : Events.Intern(@event),
+            [.. push.Select(States.Intern)], fixes);
         return this;
     }
 

@@ -87,10 +87,12 @@ public class CosyTests
     [Fact]
     public void WhatAScenarioLeavesOutIsSaid()
     {
-        Document document = Open(File(Spec + """<sigma_uncontrollable id="old" elements="ea"/>""" + RestOfScenario.Replace("plant2", "plantB")));
+        Document document = Open(
+            File(Spec + """<sigma_uncontrollable id="old" elements="ea"/>""" + RestOfScenario.Replace("plant2", "plantB")));
 
         Assert.Equal(["b"], Uncontrollable(Scenario.Of(document).Specification));
-        Assert.Collection(document.Warnings, text => Assert.Contains("old is ignored", text), text => Assert.Contains("plantB is not used", text));
+        Assert.Collection(
+            document.Warnings, text => Assert.Contains("old is ignored", text), text => Assert.Contains("plantB is not used", text));
     }
 
     [Fact]
@@ -110,7 +112,8 @@ public class CosyTests
             <symbol__cons_symbol_nat id="n" value="1"/> <symbol__cons_symbol_nat id="same" value="01"/>
             <string_symbol id="s" string=" 1"/> <tuple3 id="t" value1="p" value2="n" value3="q"/>
             <epda_step_label id="e1" edge_src="same" edge_event="ea" edge_trg="s"/>
-            <epda id="m" epda_states="n s t" epda_events="ea" epda_gamma="box" epda_delta="e1" epda_initial="n" epda_eos="box" epda_marking="s"/>
+            <epda id="m" epda_states="n s t" epda_events="ea" epda_gamma="box" epda_delta="e1"
+                epda_initial="n" epda_eos="box" epda_marking="s"/>
             """));
 
         Assert.Equal(["1_1", "1", "(idle,1,busy)"], automaton.States);
@@ -120,9 +123,11 @@ public class CosyTests
     [Fact]
     public void NamesMadeOfNamesNeitherExplodeNorRecurse()
     {
-        string chain = string.Concat(Enumerable.Range(0, 20_000).Select(i => $"""<tuple3 id="t{i + 1}" value1="t{i}" value2="t{i}" value3="t{i}"/>"""));
+        string chain = string.Concat(
+            Enumerable.Range(0, 20_000).Select(i => $"""<tuple3 id="t{i + 1}" value1="t{i}" value2="t{i}" value3="t{i}"/>"""));
         Automaton automaton = Read(File($"""
-            <string_symbol id="t0" string="s"/>{chain}<epda id="m" epda_states="t20000" epda_gamma="box" epda_initial="t20000" epda_eos="box"/>
+            <string_symbol id="t0" string="s"/>{chain}
+            <epda id="m" epda_states="t20000" epda_gamma="box" epda_initial="t20000" epda_eos="box"/>
             """));
 
         Assert.InRange(automaton.States.Single().Length, 1, 210);
@@ -144,8 +149,11 @@ public class CosyTests
     [InlineData("<epda ", "<xi:include xmlns:xi=\"urn:x\" href=\"more.xml\"/><epda ", "never included", "xi:include")]
     [InlineData("<epda ", "<symbol__cons_symbol_nat id=\"n\" value=\"x\"/><epda ", "expected an integer", "value")]
     [InlineData("<epda ", "<test_sequence id=\"t\" expected=\"YES\"/><epda ", "MARK, UNMARK or REJECT", "test_sequence")]
-    [InlineData("<epda ", "<symbol__cons_symbol_base id=\"w\" value=\"ea\"/><sigma_uncontrollable id=\"u\" elements=\"w\"/><epda ", "different events", "epda id")]
-    public void AFaultInAnAutomatonIsShown(string right, string wrong, string reason, string place) => Refuses(File(Spec.Replace(right, wrong)), reason, place);
+    [InlineData(
+        "<epda ", "<symbol__cons_symbol_base id=\"w\" value=\"ea\"/><sigma_uncontrollable id=\"u\" elements=\"w\"/><epda ",
+        "different events", "epda id")]
+    public void AFaultInAnAutomatonIsShown(string right, string wrong, string reason, string place) =>
+        Refuses(File(Spec.Replace(right, wrong)), reason, place);
 
     [Theory]
     [InlineData("cosy-written-epda.xml", "a b")]
@@ -198,10 +206,12 @@ public class CosyTests
         Reads(File(Spec + element), "ε, a b, a b a b", warning);
 
     [Fact]
-    public void AProductionNeedsItsWrappers() => Refuses(File(GrammarPart.Replace("A P B", "ea P B")), "ea in prod_rhs must be", "cfg_step_label");
+    public void AProductionNeedsItsWrappers() =>
+        Refuses(File(GrammarPart.Replace("A P B", "ea P B")), "ea in prod_rhs must be", "cfg_step_label");
 
     [Fact]
-    public void ARuleFixesOneEvent() => Refuses(File(ParserPart.Replace("rpush=\"ea\"", "rpush=\"end\"")), "one event at most", "parser_step_label");
+    public void ARuleFixesOneEvent() =>
+        Refuses(File(ParserPart.Replace("rpush=\"ea\"", "rpush=\"end\"")), "one event at most", "parser_step_label");
 
     [Fact]
     public void MutantsGiveAModelOrALocatedError() => Mutator.Fuzz(File(Spec + RestOfScenario + GrammarPart + ParserPart));

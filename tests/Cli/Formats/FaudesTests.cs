@@ -167,7 +167,8 @@ public class FaudesTests
     [InlineData(Pushdown, "<Push name=\"end\"/>", "<Psuh name=\"end\"/>", "expected <Pop> or <Push>", "<Psuh")]
     [InlineData(Xml, "x2=\"2\"", "x2=\"3\"", "no state has the index 3", "\"3\"")]
     [InlineData(Xml, "event=\"on\"", "", "needs the attribute event", "<Transition")]
-    public void AFaultIsShown(string text, string right, string wrong, string reason, string place) => Refuses(text.Replace(right, wrong), reason, place);
+    public void AFaultIsShown(string text, string right, string wrong, string reason, string place) =>
+        Refuses(text.Replace(right, wrong), reason, place);
 
     [Theory]
     [InlineData("wrapped-cgenerator.gen", "close", "")]
@@ -236,7 +237,8 @@ public class FaudesTests
     [Fact]
     public void WritesFlagsForControllableEventsAndNoStackIfNoneIsNeeded()
     {
-        string text = ModelFile.ToText(new AutomatonBuilder("7").Uncontrollable("lambda").Edge("7", "a", "7", ["$"], ["$"]).Build(), ModelFormat.Faudes);
+        string text = ModelFile.ToText(
+            new AutomatonBuilder("7").Uncontrollable("lambda").Edge("7", "a", "7", ["$"], ["$"]).Build(), ModelFormat.Faudes);
 
         Assert.Contains("<Alphabet>\n\"lambda\"\n\"a\" +C+\n</Alphabet>", text);
         Assert.Contains("<TransRel>\n\"7\" \"a\" \"7\"\n</TransRel>", text);

@@ -49,7 +49,8 @@ public sealed class FileTests : IDisposable
 
     [Fact]
     public void WhatIsNoFileIsRefused() =>
-        Assert.Equal(["this is a folder, not a file", "no such file", "no such file"], new[] { folder, In("none/in.pda"), "" }.Select(Refusal));
+        Assert.Equal(
+            ["this is a folder, not a file", "no such file", "no such file"], new[] { folder, In("none/in.pda"), "" }.Select(Refusal));
 
     [Fact]
     public void AFilePastTheLimitIsRefusedUnread()
@@ -66,7 +67,8 @@ public sealed class FileTests : IDisposable
     public void AStreamOfUnknownLengthIsReadWhole()
     {
         string text = Text + string.Concat(Enumerable.Range(0, 30_000).Select(i => $"é {i} é\n"));
-        using Stream stream = Encoding.CreateTranscodingStream(new MemoryStream(Encoding.UTF8.GetBytes(text)), Encoding.UTF8, Encoding.UTF8);
+        using Stream stream = Encoding.CreateTranscodingStream(
+            new MemoryStream(Encoding.UTF8.GetBytes(text)), Encoding.UTF8, Encoding.UTF8);
         Assert.Equal(text, Source.FromStream(stream, "-").Text);
     }
 
@@ -89,7 +91,9 @@ public sealed class FileTests : IDisposable
     public void TheKindMustBeTheOneAskedFor()
     {
         string path = Put("in.pda", Encoding.UTF8.GetBytes(Text));
-        Assert.Equal("expected a grammar, but this is an automaton", Assert.Throws<ModelFormatException>(() => ModelFile.Load<Grammar>(path)).Reason);
+        Assert.Equal(
+            "expected a grammar, but this is an automaton",
+            Assert.Throws<ModelFormatException>(() => ModelFile.Load<Grammar>(path)).Reason);
     }
 
     [Fact]
@@ -152,7 +156,9 @@ public sealed class FileTests : IDisposable
 
         AtomicFile.Write(In("link.pda"), "new");
 
-        Assert.Equal(("target.pda", "new", Private), (new FileInfo(In("link.pda")).LinkTarget, File.ReadAllText(target), File.GetUnixFileMode(target)));
+        Assert.Equal(
+            ("target.pda", "new", Private),
+            (new FileInfo(In("link.pda")).LinkTarget, File.ReadAllText(target), File.GetUnixFileMode(target)));
     }
 
     [Theory]
@@ -160,7 +166,8 @@ public sealed class FileTests : IDisposable
     [InlineData("docs/isabelle.md", "<!-- file: Trap.thy -->\n```isabelle\n", new[] { "automaton" })]
     public void TheManualsExamplesAreRead(string page, string fence, string[] kinds)
     {
-        IEnumerable<string> examples = File.ReadAllText(Repository.PathOf(page)).Split("\n\n" + fence).Skip(1).Select(rest => rest.Split("```")[0]);
+        IEnumerable<string> examples = File.ReadAllText(Repository.PathOf(page)).Split("\n\n" + fence).Skip(1)
+            .Select(rest => rest.Split("```")[0]);
         Assert.Equal(kinds, examples.Take(kinds.Length).Select(example => Reading.Clean(example).Kind));
     }
 

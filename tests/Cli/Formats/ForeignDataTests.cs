@@ -48,7 +48,9 @@ public class ForeignDataTests
 
             Document document = ModelFile.Open(Source.FromFile(path));
             Assert.NotEmpty(document.Ids);
-            Assert.All(document.Ids.Select(document.Pick), model => AssertSameWords(model, ModelFile.Parse(ModelFile.ToText(model, format)), 3));
+            Assert.All(
+                document.Ids.Select(document.Pick),
+                model => AssertSameWords(model, ModelFile.Parse(ModelFile.ToText(model, format)), 3));
             Assert.True(Warnings.TryGetValue(Path.GetFileName(path), out string warning)
                 ? document.Warnings.Any(text => text.Contains(warning))
                 : document.Warnings.Count == 0);

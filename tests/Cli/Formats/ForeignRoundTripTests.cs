@@ -10,7 +10,8 @@ namespace Blockfree.Tests.Formats;
 public class ForeignRoundTripTests
 {
     private static readonly string[] CosyNames = [.. Hostile.Names.Except([" ", "\n", "\r", "\t", "\0", "\u001B[31m", "\uD800"])];
-    private static readonly string[] FaudesEvents = ["</script>", "(*", "|", "-", "&amp;", "<T>", "+C+", "0", "0x1", "%", "'", "=", "true", "<!--"];
+    private static readonly string[] FaudesEvents =
+        ["</script>", "(*", "|", "-", "&amp;", "<T>", "+C+", "0", "0x1", "%", "'", "=", "true", "<!--"];
     private static readonly string[] JflapEvents = ["<", "&", "\"", " ", "\n", "\r", "\t", "λ", "[", "Z", "a", "\u00A0", "\u2028", "•"];
 
     [Property]
@@ -36,7 +37,8 @@ public class ForeignRoundTripTests
         var random = new Random(seed.Item);
         foreach (ModelFormat format in (ModelFormat[])[ModelFormat.Cosy, ModelFormat.Faudes, ModelFormat.Jflap])
         {
-            foreach (Model model in (Model[])[Hostile.Automaton(random), Hostile.Grammar(random), Hostile.Parser(random), Hostile.LrMachine(random)])
+            Model[] models = [Hostile.Automaton(random), Hostile.Grammar(random), Hostile.Parser(random), Hostile.LrMachine(random)];
+            foreach (Model model in models)
             {
                 if (Record.Exception(() => ModelFile.ToText(model, format)) is not ModelFormatException)
                 {

@@ -7,8 +7,10 @@ internal static class Hostile
 {
     public static string[] Names { get; } =
     [
-        "</script>", "\"];", "(*", "*)", "|", "a b", "-", "λ", "ε", "initial:", "initial", "marking", "items", "end", "kind", "", " ", "#", "a#7",
-        "->", "→", "a->b", ".", "/", ",", ";", "$", "Z", "⋄", "•", "eps", "lambda", "\\", "\\n", "\\u0041", "\"", "''", "'", "\n", "\r", "\t",
+        "</script>", "\"];", "(*", "*)", "|", "a b", "-", "λ", "ε",
+        "initial:", "initial", "marking", "items", "end", "kind", "", " ", "#", "a#7",
+        "->", "→", "a->b", ".", "/", ",", ";", "$", "Z", "⋄", "•",
+        "eps", "lambda", "\\", "\\n", "\\u0041", "\"", "''", "'", "\n", "\r", "\t",
         "\0", "\u001B[31m", "\u202E", "\u00A0", "\uFEFF", "\u2028", "\uD800", "😀", "é", "%", "<T>", "&amp;", "]]>", "+C+", "0", "1", "007",
         "None", "Some 1", "\\<rparr>", "⦈", "‹", "epda_states = {}", "theory", "a", "A", "aA", "p", "p_1", "S", "S'",
     ];
@@ -97,7 +99,8 @@ internal static class Hostile
     {
         Automaton a =>
         [
-            $"initial {a.States.Show(a.Initial)}", $"bottom {a.Symbols.Show(SymbolId.Bottom)}", .. Each("state", a.States), .. Each("symbol", a.Symbols),
+            $"initial {a.States.Show(a.Initial)}", $"bottom {a.Symbols.Show(SymbolId.Bottom)}",
+            .. Each("state", a.States), .. Each("symbol", a.Symbols),
             .. Each("marking", a.States.Ids.Where(a.IsMarking).Select(state => a.States[state])),
             .. Each("uncontrollable", a.Events.Ids.Where(a.IsUncontrollable).Select(e => a.Events[e])), .. a.Edges.Select(a.Describe),
         ],
@@ -115,13 +118,15 @@ internal static class Hostile
         [
             .. Facts(m.Grammar), .. Facts(m.Automaton),
             .. m.Automaton.States.Ids.SelectMany(state => m.ItemsOf(state).Select(item => string.Join(
-                " @ ", m.Automaton.States.Show(state), m.Grammar.Describe(m.Grammar.Productions[item.Production]), item.Dot.ToString(CultureInfo.InvariantCulture),
+                " @ ", m.Automaton.States.Show(state), m.Grammar.Describe(m.Grammar.Productions[item.Production]),
+                item.Dot.ToString(CultureInfo.InvariantCulture),
                 Spelling.Word(item.Lookaheads.Select(e => m.Events[e]).Order(StringComparer.Ordinal))))),
         ],
         _ => throw new ArgumentOutOfRangeException(nameof(model)),
     };
 
-    private static IEnumerable<string> Each(string what, IEnumerable<string> names) => names.Select(name => $"{what}: {Spelling.Quote(name)}");
+    private static IEnumerable<string> Each(string what, IEnumerable<string> names) =>
+        names.Select(name => $"{what}: {Spelling.Quote(name)}");
 
     private static string[] Pick(Random random, IReadOnlyList<string> pool, int count)
     {
@@ -134,5 +139,6 @@ internal static class Hostile
 
     private static T[] Some<T>(Random random, T[] values) => [.. values.Where(_ => random.Next(2) == 0)];
 
-    private static string[] Word(Random random, string[] names, int shortest, int longest) => random.GetItems(names, random.Next(shortest, longest + 1));
+    private static string[] Word(Random random, string[] names, int shortest, int longest) =>
+        random.GetItems(names, random.Next(shortest, longest + 1));
 }

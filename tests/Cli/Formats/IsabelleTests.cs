@@ -8,7 +8,8 @@ public class IsabelleTests
     private const string Epda = """
         ⦇epda_states = {0::nat, Suc 0}, epda_events = {''a''}, (* a (* nested *) comment *)
          epda_gamma = set [α⇩1, cons_symbol_base 1], epda_delta = {
-          ⦇edge_src = 0, edge_event = Some ''a'', edge_pop = [cons_symbol_base 1], edge_push = [α⇩1, (cons_symbol_base (1::nat))], edge_trg = 0⦈,
+          ⦇edge_src = 0, edge_event = Some ''a'', edge_pop = [cons_symbol_base 1],
+              edge_push = [α⇩1, (cons_symbol_base (1::nat))], edge_trg = 0⦈,
           ⦇edge_src = 0, edge_event = None, edge_pop = [α⇩1], edge_push = ([] :: (nat, 'a) t list), edge_trg = 1⦈},
          epda_initial = 0, epda_box = cons_symbol_base 1, epda_marking = {1}⦈
         """;
@@ -29,7 +30,8 @@ public class IsabelleTests
         """;
 
     private const string ParserRecord = """
-        ⦇parser_nonterms = {(0, []), (1, [2])}, parser_events = {CHR ''a'', CHR 0x24}, parser_initial = (0, []), parser_marking = {(1, [2])},
+        ⦇parser_nonterms = {(0, []), (1, [2])}, parser_events = {CHR ''a'', CHR 0x24},
+            parser_initial = (0, []), parser_marking = {(1, [2])},
          parser_rules = {⦇rule_lpop = [(0, [])], rule_rpop = ''a'', rule_lpush = [(1, [2])], rule_rpush = []⦈},
          parser_marker = λx. if x = y then None else Some (1, 2), parser_bottom = CHR ''$''⦈
         """;
@@ -41,7 +43,8 @@ public class IsabelleTests
         definition f :: "nat ⇒ nat" where "f x = x"
         definition loop ("L") where "loop = ⦇edge_src = q, edge_event = Some 7, edge_pop = [], edge_push = [], edge_trg = 0⦈"
         definition small :: "(nat, nat, nat) epda" where [simp]:
-          ‹small = ⦇epda_states = {q}, epda_events = {7}, epda_gamma = {0}, epda_delta = {loop}, epda_initial = q, epda_box = 0, epda_marking = {0}⦈›
+          ‹small = ⦇epda_states = {q}, epda_events = {7}, epda_gamma = {0}, epda_delta = {loop},
+              epda_initial = q, epda_box = 0, epda_marking = {0}⦈›
         definition "grammar == {{Cfg}}"
         lemma "valid_cfg {{Cfg}}" by (simp add: grammar_def)
         definition changed :: "(nat, nat, nat) epda" where "changed = small⦇epda_marking := {}⦈"
@@ -101,19 +104,19 @@ public class IsabelleTests
             count, Assert.IsType<Automaton>(ModelFile.Parse(WithStates($"{first}, {second}", first))).States.Count);
 
     [Theory]
-    [InlineData("edge_trg = 1", "edge_trg = 2", 4, 104, "2 is not in epda_states")]
-    [InlineData("epda_box = cons_symbol_base 1", "epda_box = 5", 5, 31, "5 is not in epda_gamma")]
-    [InlineData("epda_initial", "epda_intial", 5, 2, "did you mean epda_initial?")]
+    [InlineData("edge_trg = 1", "edge_trg = 2", 5, 104, "2 is not in epda_states")]
+    [InlineData("epda_box = cons_symbol_base 1", "epda_box = 5", 6, 31, "5 is not in epda_gamma")]
+    [InlineData("epda_initial", "epda_intial", 6, 2, "did you mean epda_initial?")]
     [InlineData("epda_initial = 0,", "", 1, 1, "no field epda_initial")]
-    [InlineData("epda_initial = 0", "epda_box = 0", 5, 16, "epda_box twice")]
-    [InlineData("{1}⦈", "{0..2}⦈", 5, 66, "2 is not in epda_states")]
-    [InlineData("{1}⦈", "{1} ⊔ {0}⦈", 5, 70, "not evaluated")]
-    [InlineData("{1}⦈", "{undefined}⦈", 5, 67, "not evaluated")]
-    [InlineData("{1}⦈", "{0 1}⦈", 5, 69, "is a comma missing?")]
-    [InlineData("{1}⦈", "{1}", 5, 69, "expected '⦈' for the '⦇' in line 1")]
-    [InlineData("{1}⦈", "{1]⦈", 5, 68, "expected '}'")]
-    [InlineData("{1}⦈", "{1}⦈\n⦇epda_marking := 1⦈", 6, 18, "expected a set")]
-    [InlineData("= None", "= ''a''", 4, 31, "expected Some or None")]
+    [InlineData("epda_initial = 0", "epda_box = 0", 6, 16, "epda_box twice")]
+    [InlineData("{1}⦈", "{0..2}⦈", 6, 66, "2 is not in epda_states")]
+    [InlineData("{1}⦈", "{1} ⊔ {0}⦈", 6, 70, "not evaluated")]
+    [InlineData("{1}⦈", "{undefined}⦈", 6, 67, "not evaluated")]
+    [InlineData("{1}⦈", "{0 1}⦈", 6, 69, "is a comma missing?")]
+    [InlineData("{1}⦈", "{1}", 6, 69, "expected '⦈' for the '⦇' in line 1")]
+    [InlineData("{1}⦈", "{1]⦈", 6, 68, "expected '}'")]
+    [InlineData("{1}⦈", "{1}⦈\n⦇epda_marking := 1⦈", 7, 18, "expected a set")]
+    [InlineData("= None", "= ''a''", 5, 31, "expected Some or None")]
     [InlineData("comment *)", "comment", 1, 56, "comment is never closed")]
     [InlineData("edge_pop = [cons_symbol_base 1]", "edge_pop = []", 3, 3, "pushes the bottom marker")]
     public void AnErrorHasItsPlaceAndCause(string right, string wrong, int line, int column, string cause) =>
@@ -121,7 +124,7 @@ public class IsabelleTests
 
     [Fact]
     public void ALongerLookaheadIsRefused() =>
-        Reading.Refused(ParserRecord.Replace("rpop = ''a''", "rpop = ''aa''"), 2, 18, "several events");
+        Reading.Refused(ParserRecord.Replace("rpop = ''a''", "rpop = ''aa''"), 3, 18, "several events");
 
     [Fact]
     public void NestingIsLimited()
@@ -221,7 +224,8 @@ public class IsabelleTests
     public void AMutantTheoryIsAModelOrALocatedError() => Mutator.Fuzz(Several);
 
     private static string WithStates(string states, string initial) =>
-        $"⦇epda_states = {{{states}}}, epda_events = {{}}, epda_gamma = {{0}}, epda_delta = {{}}, epda_initial = {initial}, epda_box = 0, epda_marking = {{}}⦈";
+        $"⦇epda_states = {{{states}}}, epda_events = {{}}, epda_gamma = {{0}}, epda_delta = {{}}, "
+        + $"epda_initial = {initial}, epda_box = 0, epda_marking = {{}}⦈";
 
     private static string TheoryOf(Automaton automaton, params IReadOnlyList<PropertyClaim> claims)
     {

@@ -137,7 +137,8 @@ public class JflapTests
     [InlineData("<read>c</read>", "<read><b>c</b></read>", "holds text", "b>c")]
     [InlineData("<note>", "<production/><note>", "<production> has no place here", "production")]
     [InlineData("<note>", "<block/><note>", "<block> has no place here", "block")]
-    public void AFaultIsShown(string right, string wrong, string reason, string place) => Refuses(Sample.Replace(right, wrong), reason, place);
+    public void AFaultIsShown(string right, string wrong, string reason, string place) =>
+        Refuses(Sample.Replace(right, wrong), reason, place);
 
     [Fact]
     public void WrittenStatesKeepTheirDistanceAndRenamedSymbolsGetALegend()
@@ -149,7 +150,8 @@ public class JflapTests
         }
 
         var file = XDocument.Parse(ModelFile.ToText(builder.Build(), ModelFormat.Jflap));
-        (double X, double Y)[] places = [.. file.Descendants("state").Select(state => ((double)state.Element("x"), (double)state.Element("y")))];
+        (double X, double Y)[] places =
+            [.. file.Descendants("state").Select(state => ((double)state.Element("x"), (double)state.Element("y")))];
 
         Assert.Equal(41, places.Distinct().Count());
         Assert.All(places, one => Assert.Single(places, other => double.Hypot(one.X - other.X, one.Y - other.Y) < 140));
@@ -167,7 +169,8 @@ public class JflapTests
     private static string File(string type, params string[] transitions) =>
         $"""<structure><type>{type}</type><state id="0"><initial/></state><state id="1"><final/></state><state id="2"/>"""
         + string.Concat(transitions.Select(text => text.Split(',')).Select(part =>
-            $"<transition><from>{part[0]}</from><to>{part[4]}</to><read>{part[1]}</read><pop>{part[2]}</pop><push>{part[3]}</push></transition>"))
+            $"<transition><from>{part[0]}</from><to>{part[4]}</to><read>{part[1]}</read>"
+            + $"<pop>{part[2]}</pop><push>{part[3]}</push></transition>"))
         + "</structure>";
 
     /// <summary>A silent move never lengthens the stack, so that <see cref="Runs"/> ends.</summary>
@@ -186,7 +189,8 @@ public class JflapTests
         for (int i = 0; i < runs.Count; i++)
         {
             (int state, string word, string stack) = runs[i];
-            foreach (Move move in moves.Where(move => move.From == state && Begins(stack, move.Pop) && (word + move.Read).Length <= maxLength))
+            foreach (Move move in moves.Where(move =>
+                move.From == state && Begins(stack, move.Pop) && (word + move.Read).Length <= maxLength))
             {
                 runs.Intern((move.To, word + move.Read, move.Push + stack[move.Pop.Length..]));
             }
@@ -199,6 +203,7 @@ public class JflapTests
 
     private sealed record Move(int From, string Read, string Pop, string Push, int To)
     {
-        public bool Clashes(Move other) => From == other.From && Begins(Read, other.Read) && (Begins(Pop, other.Pop) || Begins(other.Pop, Pop));
+        public bool Clashes(Move other) =>
+            From == other.From && Begins(Read, other.Read) && (Begins(Pop, other.Pop) || Begins(other.Pop, Pop));
     }
 }

@@ -39,7 +39,9 @@ public class TextReadingTests
 
     [Fact]
     public void ATypedParserIsTheCleanOne() =>
-        Reading.Same(ParserHead + "0 | a -> 0 1 | -\n0 1 | - -> 1 | -\n", "My parser\n0|a→0,1|\n0 1 | ε -> 1 | λ\nEnd: ⋄\nStart: 0\nFinal: 1");
+        Reading.Same(
+            ParserHead + "0 | a -> 0 1 | -\n0 1 | - -> 1 | -\n",
+            "My parser\n0|a→0,1|\n0 1 | ε -> 1 | λ\nEnd: ⋄\nStart: 0\nFinal: 1");
 
     [Fact]
     public void ItemsWithOneCoreAreMerged() =>

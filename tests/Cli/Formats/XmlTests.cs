@@ -6,7 +6,8 @@ namespace Blockfree.Tests.Formats;
 public class XmlTests
 {
     private const string Jflap = """<structure><type>fa</type><state id="0" name="NAME"><initial/><final/></state></structure>""";
-    private const string Cosy = """<root><string_symbol id="s" string="NAME"/><epda id="m" epda_states="s" epda_gamma="s" epda_initial="s" epda_eos="s"/></root>""";
+    private const string Cosy = """<root><string_symbol id="s" string="NAME"/>"""
+        + """<epda id="m" epda_states="s" epda_gamma="s" epda_initial="s" epda_eos="s"/></root>""";
     private const string Faudes = """<Generator><States> "NAME" </States><TransRel/><InitStates> 1 </InitStates></Generator>""";
 
     [Theory]
@@ -27,7 +28,8 @@ public class XmlTests
     [InlineData("<structure><state id=\"0\"><label>", "<b>")]
     [InlineData("<Generator>", "<b>")]
     public void NestingIsLimited(string start, string tag) => Assert.Contains(
-        "nested more than 1000 deep", Assert.Throws<ModelFormatException>(() => ModelFile.Parse(start + string.Concat(Enumerable.Repeat(tag, 100_000)))).Reason);
+        "nested more than 1000 deep",
+        Assert.Throws<ModelFormatException>(() => ModelFile.Parse(start + string.Concat(Enumerable.Repeat(tag, 100_000)))).Reason);
 
     [Theory]
     [InlineData(Jflap)]
@@ -37,7 +39,8 @@ public class XmlTests
     {
         text = "<?xml version=\"1.0\"?>\n<!-- saved -->\n" + text;
         Assert.Equal(["NAME"], Read(text).States);
-        Assert.All(Enumerable.Range(1, text.Length - 1), length => Assert.Throws<ModelFormatException>(() => ModelFile.Parse(text[..length])));
+        Assert.All(
+            Enumerable.Range(1, text.Length - 1), length => Assert.Throws<ModelFormatException>(() => ModelFile.Parse(text[..length])));
     }
 
     [Fact]

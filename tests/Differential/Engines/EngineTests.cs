@@ -15,7 +15,8 @@ public class EngineTests(ITestOutputHelper output)
     [Fact]
     public void TheEnginesAgreeAndTheCheckersAcceptBoth()
     {
-        Gen<Automaton> automata = Gen.Select(Gen.Long, Gen.Int[0, 3], (seed, kind) => kind == 0 ? Generators.Edpda(seed) : Generators.Dpda(seed));
+        Gen<Automaton> automata =
+            Gen.Select(Gen.Long, Gen.Int[0, 3], (seed, kind) => kind == 0 ? Generators.Edpda(seed) : Generators.Dpda(seed));
         var stream = new PCG(1, 2014);
         (int solved, int undecided) = (0, 0);
         for (int i = 0; i < Cases; i++)

@@ -55,7 +55,9 @@ public class OracleTests
             Case problem = StackedProblems.Draw(new Dice(8, number));
             Synthesis synthesis = Supervisor.Synthesize(problem.Specifications, problem.Plants);
             Automaton ours = synthesis.Result ?? Results.Nothing;
-            Assert.All(Results.OfSupervisor(ours, problem.Plants, Budget.Default), goal => Assert.Equal(Status.Proved, goal.Verdict.Status));
+            Assert.All(
+                Results.OfSupervisor(ours, problem.Plants, Budget.Default),
+                goal => Assert.Equal(Status.Proved, goal.Verdict.Status));
             Assert.Equal(synthesis.IsSolved ? null : Status.Failed, synthesis.Explain()?.Status);
             if (ExplicitSupervisor.TrySynthesize(problem.Specifications, problem.Plants, out Automaton? expected))
             {

@@ -12,7 +12,8 @@ public class ReleasedFilesTests
     [InlineData("after-5.cfg", "grammar with 13 nonterminals, 15 productions")]
     [InlineData("after-6.lrm", "LR machine with 31 states, 34 edges")]
     [InlineData("after-7.parser", "parser with 29 states, 35 rules")]
-    public void EachKindOfModelOpensWhole(string file, string model) => Assert.Equal(model, ModelFile.Load(PathOf("steps/" + file)).ToString());
+    public void EachKindOfModelOpensWhole(string file, string model) =>
+        Assert.Equal(model, ModelFile.Load(PathOf("steps/" + file)).ToString());
 
     // Comparing a stored step's output with today's need not close, so bounded passes too.
     [Fact]

@@ -37,7 +37,8 @@ public class SmtBlockfreeTests
     [SkippableFact]
     public void AWrongProofIsAFault() => Assert.Equal(
         ["smt-blockfree", SecondOpinion.Agreement],
-        Z3().OnProperties(Examples.Running, new Dictionary<string, Verdict> { ["blockfree"] = Verdict.Proved }).Select(found => found.Name));
+        Z3().OnProperties(Examples.Running, new Dictionary<string, Verdict> { ["blockfree"] = Verdict.Proved })
+            .Select(found => found.Name));
 
     [SkippableTheory]
     [InlineData(null, Status.Bounded)]

@@ -45,7 +45,8 @@ public class SmtLr1Tests
         {
             Verdict verdict = z3.OnProperties(grammar, Check.Properties(grammar)).Sole();
             statuses.Add(verdict.Status);
-            Assert.Equal(Check.Lr1(grammar).Witness?.Prefix.Count is <= Bound and var length ? length : null, verdict.Witness?.Prefix.Count);
+            Assert.Equal(
+                Check.Lr1(grammar).Witness?.Prefix.Count is <= Bound and var length ? length : null, verdict.Witness?.Prefix.Count);
         }
 
         Assert.DoesNotContain(Status.Undecided, statuses);

@@ -96,7 +96,8 @@ public sealed class SmtSolverTests : IDisposable
         TimeSpan soon = TimeSpan.FromMilliseconds(300);
         Assert.Throws<LimitExceededException>(() => new Z3Call(pigeons, int.MaxValue).Solve(new Budget(timeout: soon)));
         using var source = new CancellationTokenSource(soon);
-        Assert.Throws<OperationCanceledException>(() => new Z3Call(pigeons, int.MaxValue).Solve(new Budget(cancellationToken: source.Token)));
+        Assert.Throws<OperationCanceledException>(
+            () => new Z3Call(pigeons, int.MaxValue).Solve(new Budget(cancellationToken: source.Token)));
     }
 
     [SkippableFact]
@@ -109,7 +110,8 @@ public sealed class SmtSolverTests : IDisposable
         Assert.Equal(scripts, folder.GetFiles().Length);
 
         string Ask(int seed) => string.Join(
-            '\n', [.. z3.OnStep("enforce", Generators.Dpda(seed), Generators.Dpda(seed, 1)), .. z3.OnProperties(WildModels.Grammar(seed, 6))]);
+            '\n',
+            [.. z3.OnStep("enforce", Generators.Dpda(seed), Generators.Dpda(seed, 1)), .. z3.OnProperties(WildModels.Grammar(seed, 6))]);
     }
 
     [SkippableFact]
@@ -118,7 +120,8 @@ public sealed class SmtSolverTests : IDisposable
         const string Name = "x|)\r\n(assert false)(echo \"ε\0\uD800\");";
         SecondOpinion z3 = Z3(new SmtOptions { MaxLength = 1, ScriptFolder = folder.FullName });
         Automaton automaton = new AutomatonBuilder(Name).Marking("f").Edge(Name, Name, "f", ["$"], [Name, "$"]).Build();
-        Grammar ambiguous = new GrammarBuilder("S").Production("S", Name).Production("S", Name + Name).Production(Name + Name, Name).Build();
+        Grammar ambiguous = new GrammarBuilder("S")
+            .Production("S", Name).Production("S", Name + Name).Production(Name + Name, Name).Build();
 
         Assert.Equal([Name], z3.OnComparison(automaton, GrammarOf("S S")).Sole().Witness.Word);
         Assert.Equal([Name], z3.OnProperties(ambiguous).Sole().Witness.Prefix);
@@ -128,7 +131,8 @@ public sealed class SmtSolverTests : IDisposable
                 "check-blockfree-on-a-sample-of-1 unsat", "check-lr1-up-to-0 unsat", "check-lr1-up-to-1 sat",
                 "compare-marked-language-up-to-0 unsat", "compare-marked-language-up-to-1 sat",
             ],
-            folder.GetFiles().Select(file => $"{file.Name[..file.Name.LastIndexOf('-')]} {Evaluate(File.ReadAllText(file.FullName))}").Order());
+            folder.GetFiles()
+                .Select(file => $"{file.Name[..file.Name.LastIndexOf('-')]} {Evaluate(File.ReadAllText(file.FullName))}").Order());
     }
 
     /// <summary>Runs a script as Z3's command line does.</summary>

@@ -8,7 +8,9 @@ internal static class Z3Setup
     /// <summary>Skips the test without Z3's library, except in CI, where the constructor's exception fails it.</summary>
     public static SecondOpinion Z3(SmtOptions? options = null)
     {
-        Skip.If(!SecondOpinion.IsAvailable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")), "Z3's library is not installed.");
+        Skip.If(
+            !SecondOpinion.IsAvailable && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")),
+            "Z3's library is not installed.");
         return new SecondOpinion(options);
     }
 

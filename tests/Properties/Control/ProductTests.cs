@@ -14,7 +14,10 @@ public class ProductTests
         var random = new Random(seed);
         Automaton pushdown = Generators.Edpda(seed);
         string[] events = [.. pushdown.Events.Take(3), "y", "z"];
-        Automaton[] parts = [Finite(random, events, deterministic), deterministic ? pushdown : WithAChoice(pushdown), Finite(random, events, deterministic)];
+        Automaton[] parts =
+        [
+            Finite(random, events, deterministic), deterministic ? pushdown : WithAChoice(pushdown), Finite(random, events, deterministic),
+        ];
         Automaton product = Supervisor.Product(parts);
         Assert.True(product.IsOnePopping);
         Assert.True(!deterministic || Check.Deterministic(product).Status == Status.Proved);

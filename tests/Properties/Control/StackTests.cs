@@ -29,7 +29,9 @@ public class StackTests
     {
         Automaton first = Supervisor.Synthesize(Locks, [Service]).Result;
         Automaton second = Supervisor.Synthesize(OneFailure, [first]).Result;
-        Assert.All([Service, Locks, first, second], each => Assert.Equal(Status.Proved, Check.InClass(each, AutomatonClass.VisiblyPushdown).Status));
+        Assert.All(
+            [Service, Locks, first, second],
+            each => Assert.Equal(Status.Proved, Check.InClass(each, AutomatonClass.VisiblyPushdown).Status));
         Assert.Equal(Supervisor.Synthesize([Locks, OneFailure], [Service]).Result.WordList(6), second.WordList(6));
         Assert.Equal(Outcome.Rejected, second.OutcomeOf("remote remote"));
         Assert.Equal(Outcome.Marked, second.OutcomeOf("remote local remote fail recover"));
@@ -46,7 +48,9 @@ public class StackTests
         Assert.Equal(count, Check.InClass(Parse(edges), AutomatonClass.VisiblyPushdown).Witness.Edges.Count);
 
     [Theory]
-    [InlineData("p a p : / x\np b p : x /", "p a p : / y\np b p : y / y", "a b", "lowers the stack of automaton 1 by 1, but keeps the height")]
+    [InlineData(
+        "p a p : / x\np b p : x /", "p a p : / y\np b p : y / y", "a b",
+        "lowers the stack of automaton 1 by 1, but keeps the height")]
     [InlineData("p a q : / x\nq b q : / x", "p a p : / y", "a b", "after a, the event b raises the stack of automaton 1 by 1, but keeps")]
     [InlineData("p a q : / x\nq - p : x /", "p a p : / y", "a", "after a, a silent step lowers")]
     [InlineData("p a q : / x\nq b p : x $ / $", "p a q : / y\nq b p : y /", "a", "an edge that pops several symbols")]
@@ -93,7 +97,8 @@ public class StackTests
         var oneByOne = new AutomatonBuilder("1").Marking("1");
         for (int i = 1; i <= plants.Length; i++)
         {
-            oneByOne.Edge($"{i}", $"start{i}", $"{i}+").Edge($"{i}+", $"done{i}", $"{(i % plants.Length) + 1}").Edge($"{i}+", $"mend{i}", $"{i}");
+            oneByOne.Edge($"{i}", $"start{i}", $"{i}+").Edge($"{i}+", $"done{i}", $"{(i % plants.Length) + 1}")
+                .Edge($"{i}+", $"mend{i}", $"{i}");
         }
 
         Assert.Equal(120, Supervisor.Synthesize(oneByOne.Build(), plants, budget: new Budget(1000)).Result.States.Count);
@@ -103,11 +108,14 @@ public class StackTests
     public void MergingCyclesChangesNoSummary(int seed)
     {
         Automaton dpda = Generators.Dpda(seed, states: 12);
-        Assert.Equal(Summaries(new Exploration(new BitSystem(dpda, null), Budget.Default)), Summaries(Exploration.MergingCycles(new BitSystem(dpda, null), Budget.Default)));
+        Assert.Equal(
+            Summaries(new Exploration(new BitSystem(dpda, null), Budget.Default)),
+            Summaries(Exploration.MergingCycles(new BitSystem(dpda, null), Budget.Default)));
 
         static string[] Summaries(Exploration exploration) =>
         [
-            .. exploration.Heads.ToArray().Select(head => $"{head.State} {head.Symbol}: {string.Join(' ', exploration.SummaryOf(head).ToArray())}")
+            .. exploration.Heads.ToArray()
+                .Select(head => $"{head.State} {head.Symbol}: {string.Join(' ', exploration.SummaryOf(head).ToArray())}")
                 .Order(StringComparer.Ordinal),
         ];
     }

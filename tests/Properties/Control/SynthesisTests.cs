@@ -7,7 +7,8 @@ namespace Blockfree.Tests.Control;
 public class SynthesisTests
 {
     /// <summary>A store from which two parts may be taken without asking once it is opened.</summary>
-    private static readonly Automaton Plant = Parse("initial: shut\nmarking: shut\nuncontrollable: take\nshut put shut\nshut open two\ntwo take one\none take shut");
+    private static readonly Automaton Plant =
+        Parse("initial: shut\nmarking: shut\nuncontrollable: take\nshut put shut\nshut open two\ntwo take one\none take shut");
 
     private static readonly Automaton Store = Parse("initial: s\nmarking: s\ns put s : / x\ns open s\ns take s : x /");
 
@@ -57,7 +58,8 @@ public class SynthesisTests
     public void ALossCannotRestOnItself()
     {
         // The plant can go round for ever, but it can also stop and mark.
-        Synthesis synthesis = Supervisor.Synthesize(Parse("initial: p\nmarking: p"), [Parse("initial: 0\nmarking: 1\nuncontrollable: u\n0 u 0\n0 a 1")]);
+        Synthesis synthesis = Supervisor.Synthesize(
+            Parse("initial: p\nmarking: p"), [Parse("initial: 0\nmarking: 1\nuncontrollable: u\n0 u 0\n0 a 1")]);
         Proof proof = new ControlProofs(synthesis.Product, Budget.Default).OfLosses(null, []);
         Evidence edges = proof.Evidence.Part("edges");
         (edges["sources"], edges["tops"], edges["keys"], edges["targets"]) = ([0], [0], [0], [0]);
@@ -87,7 +89,8 @@ public class SynthesisTests
     public void AFaultInTheProductDoesNotEscape(string specification, string plant, bool isSame)
     {
         Synthesis synthesis = Supervisor.Synthesize(Parse("initial: p\nmarking: p"), [Parse("initial: 0\nmarking: 0\n0 a 0")]);
-        Automaton[] given = [Parse("initial: 0\nmarking: 0\n" + plant), Parse("initial: p\nmarking: p\n" + specification), synthesis.Result];
+        Automaton[] given =
+            [Parse("initial: 0\nmarking: 0\n" + plant), Parse("initial: p\nmarking: p\n" + specification), synthesis.Result];
         Proof proof = synthesis.Verify().Post("within-plant-and-specification").Proof;
         Assert.Equal(isSame, Gate.Accepts(new Proof(proof.Claims, given, proof.Evidence) { Problem = proof.Problem }));
     }
@@ -104,12 +107,18 @@ public class SynthesisTests
     }
 
     [Theory]
-    [InlineData("p u q\nq - q", "0 u 1\n1 u 1", "no event on this way can be disabled: after u the plant can do the uncontrollable event u, which the specification forbids there")]
-    [InlineData("p a q\nq u r", "0 a 1\n1 u 0", "from every way to a marked word the plant can force trouble; for example, after a the plant can do the uncontrollable event u, after which no marked word can be reached")]
+    [InlineData(
+        "p u q\nq - q", "0 u 1\n1 u 1",
+        "no event on this way can be disabled: after u the plant can do the uncontrollable event u, which the specification forbids there")]
+    [InlineData(
+        "p a q\nq u r", "0 a 1\n1 u 0",
+        "from every way to a marked word the plant can force trouble; for example, "
+        + "after a the plant can do the uncontrollable event u, after which no marked word can be reached")]
     [InlineData("p u p", "0 u 1", "plant and specification mark no word in common")]
     public void AnEmptySupervisorIsExplainedAndProved(string specification, string plant, string explanation)
     {
-        Synthesis synthesis = Supervisor.Synthesize(Parse("initial: p\nmarking: q\n" + specification), [Parse("initial: 0\nmarking: 1\n" + plant)], ["u"]);
+        Synthesis synthesis = Supervisor.Synthesize(
+            Parse("initial: p\nmarking: q\n" + specification), [Parse("initial: 0\nmarking: 1\n" + plant)], ["u"]);
         Assert.False(synthesis.IsSolved);
         Assert.Equal(explanation, synthesis.Explain().Explanation);
         synthesis.Verify().AssertProved("least-restrictive");
@@ -117,17 +126,22 @@ public class SynthesisTests
 
     [Theory]
     [InlineData("p opne p", "0 open 0", "no plant has the event opne; did you mean open?")]
-    [InlineData("p a p\np b p : / y", "0 a 0 : / x\n0 b 0", "before any event, the event a keeps the height of the stack of the specification, but raises the stack of the plant by 1")]
+    [InlineData(
+        "p a p\np b p : / y", "0 a 0 : / x\n0 b 0",
+        "before any event, the event a keeps the height of the stack of the specification, but raises the stack of the plant by 1")]
     [InlineData("p a p", "0 a 0\n0 a 1", "the plant does not meet the precondition 'deterministic'")]
     [InlineData("p a p\np a q", "0 a 0", "the specification does not meet the precondition 'deterministic'")]
     public void UnfitInputIsRefusedWithTheReason(string specification, string plant, string reason) => Assert.Contains(
-        reason, Assert.Throws<PreconditionException>(() => Supervisor.Synthesize(Parse("initial: p\n" + specification), [Parse("initial: 0\n" + plant)])).Message);
+        reason,
+        Assert.Throws<PreconditionException>(
+            () => Supervisor.Synthesize(Parse("initial: p\n" + specification), [Parse("initial: 0\n" + plant)])).Message);
 
     [Fact]
     public void AFaultDeepInTheStackTakesOnePass()
     {
         Automaton plant = Parse("initial: 0\nmarking: 0\nuncontrollable: c\n0 a 0\n0 b 0");
-        Assert.InRange(Supervisor.Synthesize(Families.Counter(200), [plant, Parse("initial: 0\nmarking: 0\n0 c 0")], []).Rounds().Count, 1, 5);
+        Assert.InRange(
+            Supervisor.Synthesize(Families.Counter(200), [plant, Parse("initial: 0\nmarking: 0\n0 c 0")], []).Rounds().Count, 1, 5);
     }
 
     [SkippableTheory]
@@ -149,7 +163,9 @@ public class SynthesisTests
         {
             Automaton stored = Load("supervisor");
             Assert.InRange(synthesis.Result.Edges.Length, 1, stored.Edges.Length);
-            Assert.All(Enum.GetValues<LanguageKind>(), kind => Assert.True(Check.SameLanguage(synthesis.Result, stored, kind).Status >= Status.Bounded));
+            Assert.All(
+                Enum.GetValues<LanguageKind>(),
+                kind => Assert.True(Check.SameLanguage(synthesis.Result, stored, kind).Status >= Status.Bounded));
         }
 
         Automaton Load(string role) => ModelFile.Load<Automaton>(Repository.Data($"supervisors/{name}.{role}.pda"));
@@ -164,7 +180,9 @@ public class SynthesisTests
         return builder.Build().Through(result);
     }
 
-    /// <summary>What the kernel accepts of an automaton with the states and symbols of the result, given the best evidence for it.</summary>
+    /// <summary>
+    /// What the kernel accepts of an automaton with the states and symbols of the result, given the best evidence for it.
+    /// </summary>
     private static string Accepted(Synthesis synthesis, Automaton supervisor)
     {
         var proofs = new ControlProofs(synthesis.Product, Budget.Default);

@@ -27,8 +27,10 @@ public class CertificateTests(ITestOutputHelper output)
     {
         string text = ModelFile.ToText(Running.Result);
         Assert.Contains(part, text);
-        text = string.Join('\n', text.Replace(part, replacement).Split('\n').Where(line => !line.StartsWith("events:", StringComparison.Ordinal)));
-        Verdict verdict = CertificateChecker.Confirm(Examples.Running, (Automaton)ModelFile.Parse(text), Running.Certificate, Budget.Default);
+        text = string.Join(
+            '\n', text.Replace(part, replacement).Split('\n').Where(line => !line.StartsWith("events:", StringComparison.Ordinal)));
+        Verdict verdict = CertificateChecker.Confirm(
+            Examples.Running, (Automaton)ModelFile.Parse(text), Running.Certificate, Budget.Default);
         Assert.Equal(Status.Failed, verdict.Status);
         Assert.Contains(reason, verdict.Explanation);
     }
@@ -53,9 +55,11 @@ public class CertificateTests(ITestOutputHelper output)
     [Fact]
     public void ASilentRunThatEndsMayNotBeCut()
     {
-        Automaton input = new AutomatonBuilder("p").Marking("f").Edge("p", null, "f", ["$"], ["$"]).Edge("f", "a", "f", ["$"], ["$"]).Build();
+        Automaton input = new AutomatonBuilder("p").Marking("f")
+            .Edge("p", null, "f", ["$"], ["$"]).Edge("f", "a", "f", ["$"], ["$"]).Build();
         Automaton cut = new AutomatonBuilder("p").Marking("s").Edge("p", null, "s", ["$"], ["$"]).Build();
-        var claim = new Certificate(new Dictionary<string, string> { ["p"] = "p", ["s"] = null }, new Dictionary<string, string> { ["$"] = "$" }, null);
+        var claim = new Certificate(
+            new Dictionary<string, string> { ["p"] = "p", ["s"] = null }, new Dictionary<string, string> { ["$"] = "$" }, null);
         IReadOnlyList<Obligation> obligations = Check.Certified(input, cut, claim);
         Assert.Equal(Status.Failed, obligations.Post("certificate").Status);
         Assert.Equal(["a"], obligations.Post("marked-language").Witness.Word);
@@ -105,7 +109,9 @@ public class CertificateTests(ITestOutputHelper output)
             bool swapsTop = i == chosen && way == 3 && symbol != SymbolId.Bottom && edge.Push is [{ Index: > 0 }, ..];
             if (i != chosen || way != 0)
             {
-                builder.Add(edge.Source, edge.Event, edge.Pop.AsSpan(), (swapsTop ? edge.Push.SetItem(0, symbol) : edge.Push).AsSpan(), i == chosen && way == 2 ? state : edge.Target);
+                builder.Add(
+                    edge.Source, edge.Event, edge.Pop.AsSpan(), (swapsTop ? edge.Push.SetItem(0, symbol) : edge.Push).AsSpan(),
+                    i == chosen && way == 2 ? state : edge.Target);
             }
 
             if (i == chosen && way == 1)

@@ -22,7 +22,10 @@ public class DirectEngineTests
 
     [Fact]
     public void EachEdgeKnowsItsFate() => Assert.Equal(
-        [EdgeFate.Kept, EdgeFate.Kept, EdgeFate.Kept, EdgeFate.Restricted, EdgeFate.Kept, EdgeFate.Kept, EdgeFate.Unreached, EdgeFate.Cut, EdgeFate.Unreached, EdgeFate.Unreached],
+        [
+            EdgeFate.Kept, EdgeFate.Kept, EdgeFate.Kept, EdgeFate.Restricted, EdgeFate.Kept,
+            EdgeFate.Kept, EdgeFate.Unreached, EdgeFate.Cut, EdgeFate.Unreached, EdgeFate.Unreached,
+        ],
         Examples.Running.Enforce().Repair.Fates);
 
     [Property(MaxTest = 500, Replay = "(4,11)")]
@@ -104,7 +107,9 @@ public class DirectEngineTests
     [SkippableFact]
     public void TheFamiliesContinueTheStoredFiles()
     {
-        foreach ((string name, Automaton made) in new[] { ("chain-100", Families.Chain(100)), ("counter-100", Families.Counter(100)), ("subsets-8", Families.Subsets(8)) })
+        (string, Automaton)[] families =
+            [("chain-100", Families.Chain(100)), ("counter-100", Families.Counter(100)), ("subsets-8", Families.Subsets(8))];
+        foreach ((string name, Automaton made) in families)
         {
             Automaton stored = ModelFile.Load<Automaton>(Repository.Data($"automata/{name}.pda"));
             Assert.Equal(stored.Edges.Select(stored.Describe).Order(), made.Edges.Select(made.Describe).Order());

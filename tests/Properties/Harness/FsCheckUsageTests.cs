@@ -13,7 +13,8 @@ public class FsCheckUsageTests
         Arb.From(Gen.Choose(0, int.MaxValue).Select(seed => Generators.Dpda(seed)), Shrinker.Candidates);
 
     [Property(Replay = "(1,3)")]
-    public Property ATrueClaimPasses() => Prop.ForAll(Dpdas, dpda => Claim.Parse("blockfree => deadlock-free").Judge(dpda).Verdict.Status == Status.Proved);
+    public Property ATrueClaimPasses() =>
+        Prop.ForAll(Dpdas, dpda => Claim.Parse("blockfree => deadlock-free").Judge(dpda).Verdict.Status == Status.Proved);
 
     [Fact]
     public void AFalseClaimFailsOnAShrunkCase()

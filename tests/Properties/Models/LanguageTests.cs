@@ -57,7 +57,8 @@ public class LanguageTests
     public void ALongWordNeedsNoDeepRecursion()
     {
         const int N = 50_000;
-        Derivation run = Examples.Running.Run([.. Enumerable.Repeat("a", 2 * N), "b", .. Enumerable.Repeat<string[]>(["b", "d"], N).SelectMany(pair => pair)]);
+        Derivation run = Examples.Running.Run(
+            [.. Enumerable.Repeat("a", 2 * N), "b", .. Enumerable.Repeat<string[]>(["b", "d"], N).SelectMany(pair => pair)]);
         Assert.Equal(Outcome.Marked, run.Outcome);
         Assert.Equal((4 * N) + 3, run.Steps.Count());
     }

@@ -5,7 +5,9 @@ using static Blockfree.Tests.Steps.StepCases;
 
 namespace Blockfree.Tests.Translations;
 
-/// <summary>Each check of a construction accepts what we build, and rejects that with any one edge, production or marking changed.</summary>
+/// <summary>
+/// Each check of a construction accepts what we build, and rejects that with any one edge, production or marking changed.
+/// </summary>
 public class ConstructionProofTests
 {
     private static readonly Budget Limits = Budget.Default;
@@ -19,7 +21,8 @@ public class ConstructionProofTests
     private static LrTable TableOf(int number) => LrTable.Of(TrimGrammar.Run(Generators.Lr1Grammar(2, number), Limits), Limits).Table;
 
     private static void AssertSharp<TInput, TOutput>(
-        IEnumerable<TInput> inputs, Func<TInput, TOutput> build, Func<TOutput, IEnumerable<TOutput>> mutate, Func<TInput, TOutput, bool> holds)
+        IEnumerable<TInput> inputs, Func<TInput, TOutput> build, Func<TOutput, IEnumerable<TOutput>> mutate,
+        Func<TInput, TOutput, bool> holds)
     {
         int rejected = 0;
         foreach (TInput input in inputs)
@@ -37,14 +40,19 @@ public class ConstructionProofTests
     [
         .. automaton.States.Ids.Select(flipped => automaton.Marking(state => automaton.IsMarking(state) != (state == flipped))),
         .. automaton.Edges.Select((_, place) => Having(automaton, automaton.Edges.RemoveAt(place))),
-        .. automaton.Edges.SelectMany((edge, place) => Changes(automaton, edge).Select(other => Having(automaton, automaton.Edges.SetItem(place, other)))),
+        .. automaton.Edges.SelectMany((edge, place) =>
+            Changes(automaton, edge).Select(other => Having(automaton, automaton.Edges.SetItem(place, other)))),
     ];
 
     private static IEnumerable<Edge> Changes(Automaton automaton, Edge edge) =>
     [
         edge.With(@event: edge.Event.IsSilent ? new EventId(0) : EventId.Silent),
-        .. automaton.States.Count > 1 ? [edge.With(target: new StateId((edge.Target.Index + 1) % automaton.States.Count))] : Array.Empty<Edge>(),
-        .. edge.Push is [{ Index: > 0 } top, ..] ? [edge.With(push: edge.Push[1..]), edge.With(push: edge.Push.Insert(0, top))] : Array.Empty<Edge>(),
+        .. automaton.States.Count > 1
+            ? [edge.With(target: new StateId((edge.Target.Index + 1) % automaton.States.Count))]
+            : Array.Empty<Edge>(),
+        .. edge.Push is [{ Index: > 0 } top, ..]
+            ? [edge.With(push: edge.Push[1..]), edge.With(push: edge.Push.Insert(0, top))]
+            : Array.Empty<Edge>(),
     ];
 
     /// <summary>With the same tables of names, and so the same origins.</summary>

@@ -138,7 +138,9 @@ public class RouteTests
         foreach (Automaton dpda in Enumerable.Range(0, 200).Select(n => n % 4 == 0 ? Generators.Edpda(9, n) : Generators.Dpda(9, n)))
         {
             Grammar grammar = dpda.ToGrammar();
-            Assert.Equal((Status.Proved, grammar.Productions.IsEmpty), (Check.Lr1(grammar).Status, Check.Trim(grammar).Status != Status.Proved));
+            Assert.Equal(
+                (Status.Proved, grammar.Productions.IsEmpty),
+                (Check.Lr1(grammar).Status, Check.Trim(grammar).Status != Status.Proved));
             AssertSameWords(dpda, grammar, 4);
         }
     }
