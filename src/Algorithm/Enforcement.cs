@@ -87,7 +87,7 @@ public sealed class Enforcement
     public override string ToString() => Headline.Outcome + Headline.Detail;
 
     /// <summary>The reason for an automaton whose marked language is known to be empty.</summary>
-    internal static string WhyEmpty(Automaton automaton) => automaton.States.Ids.Where(automaton.IsMarking).ToArray() switch
+    internal static string WhyEmpty(Automaton automaton) => automaton.MarkingStates.ToArray() switch
     {
         [] => "there is no marking state",
         [var only] => $"no derivation reaches the marking state {automaton.States.Show(only)}",

@@ -134,7 +134,7 @@ internal sealed class Routes(Model input, bool mayGuess, Budget budget)
 
     /// <summary>Each construction leaves out what is inaccessible, so an empty language shows in the lack of a marking state.</summary>
     private Enforcement Built(Automaton? result, Route route, string reason, bool guesses, Construction? stages = null) =>
-        new(input, result is not null && result.States.Ids.Any(result.IsMarking) ? result : null, route, reason, start)
+        new(input, result is not null && result.MarkingStates.Any() ? result : null, route, reason, start)
         {
             Construction = stages ?? construction,
             Guesses = guesses,

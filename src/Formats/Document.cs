@@ -14,9 +14,6 @@ internal sealed class Document(Source source)
     /// <summary>In the order of the file. The one model of a format without ids has the empty id.</summary>
     public IReadOnlyList<string> Ids => ids;
 
-    /// <summary>The warnings so far; building a model can add more.</summary>
-    public IReadOnlyList<string> Warnings => source.Warnings;
-
     /// <summary>The words that a CoSy scenario expects of its supervisor.</summary>
     public IReadOnlyList<TestWord> TestWords { get; set; } = [];
 

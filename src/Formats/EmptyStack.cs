@@ -20,7 +20,7 @@ internal static class EmptyStack
             return model;
         }
 
-        if (automaton.States.Ids.Any(automaton.IsMarking))
+        if (automaton.MarkingStates.Any())
         {
             // The flag holds for all inputs of a command, and a plant among them must keep its marking.
             if (automaton.IsStackFree)

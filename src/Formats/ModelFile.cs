@@ -38,7 +38,7 @@ public static class ModelFile
 
         if (chosen == ModelFormat.Isabelle)
         {
-            IsabelleWriter.Save(model, path);
+            AtomicFile.Write(path, writer => IsabelleWriter.WriteAs(path, model, writer, []));
         }
         else
         {

@@ -23,7 +23,7 @@ public sealed class ModelFormatException : Exception
     public string? LineText { get; }
 
     /// <summary>"file:line:column: text", less what is unknown, and safe to print.</summary>
-    internal static string Locate(string text, string? file, int? line, int? column)
+    internal static string Locate(string text, string? file, int? line = null, int? column = null)
     {
         string? place = line is null ? file : file is null ? $"line {line}, column {column}" : $"{file}:{line}:{column}";
         return Spelling.Printable(place is null ? text : $"{place}: {text}");

@@ -38,7 +38,7 @@ public sealed class StepResult
     internal static bool ShowsEmptyLanguage(Step step, Model output) => (step.Id, output) switch
     {
         ("4", Grammar grammar) => grammar.Productions.IsEmpty,
-        ("12", Automaton automaton) => !automaton.States.Ids.Any(automaton.IsMarking),
+        ("12", Automaton automaton) => !automaton.MarkingStates.Any(),
         _ => false,
     };
 }

@@ -86,8 +86,7 @@ internal static class DirectEngine
         var builder = AutomatonBuilder.Like(dpda);
         for (int i = 0; i < dpda.Edges.Length; i++)
         {
-            Edge edge = dpda.Edges[i];
-            builder.AddDistinct(new Edge(edge.Source, edge.Event, edge.Pop, edge.Push, edge.Target, i));
+            builder.AddDistinct(dpda.Edges[i].From(i));
         }
 
         return builder.Build();

@@ -9,7 +9,7 @@ internal static class RemoveDoubleMarking
     public static Automaton Run(Automaton input, Budget budget)
     {
         var output = AutomatonBuilder.Like(input);
-        Func<int, string> primed = FreshNames.OfStates(input.States, '\'');
+        Func<int, string> primed = FreshNames.WithSuffix(input.States, "'");
         StateId[] duplicates = [.. input.States.Ids.Select(state => output.States.Fresh(primed, state.Index, origin: state.Index))];
         for (int i = 0; i < input.Edges.Length; i++)
         {

@@ -18,12 +18,7 @@ internal sealed class TranslateToGrammar(Automaton input, GrammarScope scope, Ac
             output.AddDistinct(production);
             budget.Check(output.ProductionCount, "productions");
         });
-        Func<int, string> name = FreshNames.OfGoals(nonterminals, input.States, input.Symbols);
-        for (int number = 0; number < nonterminals.Count; number++)
-        {
-            output.Nonterminals.Fresh(name, number);
-        }
-
+        FreshNames.AddGoals(output, nonterminals, input.States, input.Symbols);
         return output.Build();
     }
 

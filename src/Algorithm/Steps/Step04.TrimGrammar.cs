@@ -6,10 +6,7 @@ namespace Blockfree.Algorithm;
 /// </summary>
 internal static class TrimGrammar
 {
-    public static Grammar Run(Grammar input, Budget budget) => AccessiblePart(input, Coaccessible(input, budget), budget);
-
-    /// <summary>For each production, whether all its nonterminals derive a word.</summary>
-    public static bool[] Coaccessible(Grammar grammar, Budget budget) => Derivable.Productions(grammar, withEvents: true, budget);
+    public static Grammar Run(Grammar input, Budget budget) => AccessiblePart(input, Derivable.Coaccessible(input, budget), budget);
 
     /// <summary>Those of the <paramref name="allowed"/> productions that the start symbol leads to through allowed ones.</summary>
     public static Grammar AccessiblePart(Grammar input, bool[] allowed, Budget budget)

@@ -18,7 +18,7 @@ internal sealed class SplitPopWords
     private SplitPopWords(Automaton input, StackApproximation? approximation, Budget budget)
     {
         (this.input, output, this.approximation, this.budget) = (input, AutomatonBuilder.Like(input), approximation, budget);
-        nameAfterState = FreshNames.OfStates(input.States, '~');
+        nameAfterState = FreshNames.WithSuffix(input.States, "~");
     }
 
     /// <summary>States, symbols and events keep their ids, and fresh states follow. A one-popping input only gets new origins.</summary>

@@ -25,7 +25,7 @@ internal sealed class AutomatonOfGrammar
         (this.grammar, this.budget) = (grammar, budget);
         int count = grammar.Nonterminals.Count;
         List<Pair> corners = ProperGrammar.LeftCorners(grammar.Productions);
-        int[] leaders = Components.Leaders(count, corners, budget);
+        int[] leaders = StrongComponents.Leaders(count, corners, budget);
         HashSet<int> recursive = [.. corners.Where(arc => leaders[arc.First] == leaders[arc.Second]).Select(arc => leaders[arc.First])];
         groups = Array.ConvertAll(leaders, leader => recursive.Contains(leader) ? leader : LeftCornerAutomaton.NoGroup);
         members = new Groups(count, count, nonterminal => leaders[nonterminal]);
@@ -39,9 +39,6 @@ internal sealed class AutomatonOfGrammar
     /// </param>
     /// <param name="budget">The limits.</param>
     public static LeftCornerAutomaton Run(Grammar grammar, Budget budget) => new AutomatonOfGrammar(grammar, budget).Build();
-
-    private static Func<int, string> Names(NameTable<NonterminalId> nonterminals, string suffix) =>
-        nonterminal => $"{nonterminals[new NonterminalId(nonterminal)]}.{suffix}";
 
     private LeftCornerAutomaton Build()
     {
@@ -121,7 +118,8 @@ internal sealed class AutomatonOfGrammar
         grammar.Productions[production] is { Left.Index: var left, Right: [{ IsEvent: false } corner, ..] }
         && groups[left] != LeftCornerAutomaton.NoGroup && groups[left] == groups[corner.Nonterminal.Index];
 
-    private StateId Found(int nonterminal) => found[nonterminal] ??= output.States.Fresh(Names(grammar.Nonterminals, "found"), nonterminal);
+    private StateId Found(int nonterminal) =>
+        found[nonterminal] ??= output.States.Fresh(FreshNames.WithSuffix(grammar.Nonterminals, ".found"), nonterminal);
 
     private SymbolId Derive(GrammarSymbol symbol) =>
         Symbol(symbol.IsEvent ? new Duty(DutyKind.Generate, symbol.Event.Index) : new Duty(DutyKind.Derive, symbol.Nonterminal.Index));
@@ -134,7 +132,7 @@ internal sealed class AutomatonOfGrammar
             DutyKind.Bottom => output.Symbols.Fresh("$"),
             DutyKind.Generate => output.Symbols.Fresh(grammar.Events.Speller, duty.Subject),
             DutyKind.Derive => output.Symbols.Fresh(grammar.Nonterminals.Speller, duty.Subject),
-            _ => output.Symbols.Fresh(Names(grammar.Nonterminals, duty.Kind.ToString().ToLowerInvariant()), duty.Subject),
+            _ => output.Symbols.Fresh(FreshNames.WithSuffix(grammar.Nonterminals, $".{duty.Kind}".ToLowerInvariant()), duty.Subject),
         };
     }
 

@@ -47,12 +47,11 @@ internal sealed class GrammarOfAutomaton
     // The system's states carry a bit, which here only repeats whether the state marks.
     private static int Original(int state) => state == Exploration.Marks ? HeadExits.Marks : state / 2;
 
-    private static Func<int, string> Names(IReadOnlyList<Passage> all, NameTable<StateId> states, NameTable<SymbolId> symbols) => number =>
+    private static Goal GoalOf(Passage passage)
     {
-        (int state, int top, int exit) = all[number];
-        string into = exit == HeadExits.Marks ? "" : "." + states[new StateId(exit)];
-        return $"L[{states[new StateId(state)]}.{symbols[new SymbolId(top)]}{into}]";
-    };
+        (int state, int top, int exit) = passage;
+        return new Goal(new StateId(state), new SymbolId(top), exit == HeadExits.Marks ? null : new StateId(exit));
+    }
 
     private PassageGrammar Build()
     {
@@ -72,12 +71,7 @@ internal sealed class GrammarOfAutomaton
             }
         }
 
-        Func<int, string> name = Names(passages.Values, input.States, input.Symbols);
-        for (int number = 0; number < passages.Count; number++)
-        {
-            output.Nonterminals.Fresh(name, number);
-        }
-
+        FreshNames.AddGoals(output, [.. passages.Values.Select(GoalOf)], input.States, input.Symbols);
         return new PassageGrammar(output.Build(), passages.Values, ways);
     }
 

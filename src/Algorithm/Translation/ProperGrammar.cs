@@ -14,7 +14,7 @@ internal static class ProperGrammar
     /// <summary>Splits right sides with many nullable symbols into even parts. A fresh nonterminal stands for a part.</summary>
     public static Grammar SplitNullableRuns(Grammar input, Budget budget)
     {
-        bool[] nullable = Nullable(input, budget);
+        bool[] nullable = Derivable.Nullable(input, budget);
         if (input.Productions.All(production => production.Right.Count(Vanishes) <= MostNullable))
         {
             return input;
@@ -60,7 +60,7 @@ internal static class ProperGrammar
     /// <summary>Gives each nonterminal its words but the empty one. If the start symbol had that, a fresh one has all its words.</summary>
     public static Grammar RemoveEmptyProductions(Grammar input, Budget budget)
     {
-        bool[] nullable = Nullable(input, budget);
+        bool[] nullable = Derivable.Nullable(input, budget);
         if (!nullable.Contains(true))
         {
             return input;
@@ -108,7 +108,7 @@ internal static class ProperGrammar
     public static Grammar CollapseUnitCycles(Grammar input, Budget budget, out int[] leaderOf)
     {
         List<Pair> units = LeftCorners(input.Productions.Where(unit => unit.Right.Length == 1));
-        int[] leaders = leaderOf = Components.Leaders(input.Nonterminals.Count, units, budget);
+        int[] leaders = leaderOf = StrongComponents.Leaders(input.Nonterminals.Count, units, budget);
         if (units.TrueForAll(unit => leaders[unit.First] != leaders[unit.Second]))
         {
             return input;
@@ -136,17 +136,6 @@ internal static class ProperGrammar
            where production.Right is [{ IsEvent: false }, ..]
            select new Pair(production.Left.Index, production.Right[0].Nonterminal.Index),
     ];
-
-    private static bool[] Nullable(Grammar grammar, Budget budget)
-    {
-        var nullable = new bool[grammar.Nonterminals.Count];
-        foreach ((int production, bool vanishes) in Derivable.Productions(grammar, withEvents: false, budget).Index())
-        {
-            nullable[grammar.Productions[production].Left.Index] |= vanishes;
-        }
-
-        return nullable;
-    }
 
     private static GrammarBuilder Like(Grammar input, NonterminalId start)
     {

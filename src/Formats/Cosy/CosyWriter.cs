@@ -47,8 +47,8 @@ internal sealed class CosyWriter(XmlWriter xml)
 
         Element(
             CosyTag.Automaton, ModelId, states, events, symbols, edges, [states[automaton.Initial.Index]],
-            [symbols[SymbolId.Bottom.Index]], Listed(states, automaton.States.Ids.Where(automaton.IsMarking)));
-        if (Listed(events, automaton.Events.Ids.Where(automaton.IsUncontrollable)) is [_, ..] uncontrollable)
+            [symbols[SymbolId.Bottom.Index]], Listed(states, automaton.MarkingStates));
+        if (Listed(events, automaton.UncontrollableEvents) is [_, ..] uncontrollable)
         {
             Element(CosyTag.Uncontrollable, CosyFormat.UncontrollableId, uncontrollable);
         }

@@ -173,7 +173,7 @@ internal sealed class FaudesGenerator
         transitions.ForEach(transition => last[transition.Triple] = transition.Offset);
         foreach (Transition transition in transitions)
         {
-            source.Check(0, "edges");
+            source.CheckTime();
             if (last[transition.Triple] != transition.Offset)
             {
                 source.Warn(

@@ -36,7 +36,7 @@ internal sealed class FaudesScanner
 
     public FaudesToken Take()
     {
-        source.Check(0, "tokens");
+        source.CheckTime();
         FaudesToken taken = Next;
         Next = open.Count > 0 ? Scan() : Finish();
         return taken;

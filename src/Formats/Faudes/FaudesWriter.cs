@@ -44,7 +44,7 @@ internal sealed class FaudesWriter(Automaton automaton, TextWriter writer)
         WriteTransitions();
         writer.Write("</TransRel>\n");
         Section("InitStates", [states[automaton.Initial.Index]]);
-        Section("MarkedStates", automaton.States.Ids.Where(automaton.IsMarking).Select(state => states[state.Index]));
+        Section("MarkedStates", automaton.MarkingStates.Select(state => states[state.Index]));
         if (isPushdown)
         {
             Section("StackSymbols", symbols.Prepend(Lambda).Select(symbol => $"<Element name={symbol}/>"));

@@ -69,7 +69,7 @@ internal sealed class Source
     /// <summary>Takes over a warning about a text within this one, which has its place already.</summary>
     public void PassOn(string warning) => Report(() => warning);
 
-    public void Warn(string text) => Report(() => ModelFormatException.Locate(text, Name, null, null));
+    public void Warn(string text) => Report(() => ModelFormatException.Locate(text, Name));
 
     public void Warn(int offset, string text) => Report(() =>
     {
@@ -84,6 +84,8 @@ internal sealed class Source
     /// computed from the input, so it does not apply here.
     /// </summary>
     public void Check(long size, string what) => budget.Check(size > Budget.DefaultMaxSize ? size : 0, what);
+
+    public void CheckTime() => budget.CheckTime();
 
     /// <summary>Both counted from 1. This scans the text, so it is for messages only.</summary>
     public (int Line, int Column) PlaceOf(int offset)
@@ -108,7 +110,7 @@ internal sealed class Source
         if (warnings.Count <= Limits.Warnings)
         {
             warnings.Add(
-                warnings.Count < Limits.Warnings ? describe() : ModelFormatException.Locate("there are more warnings", Name, null, null));
+                warnings.Count < Limits.Warnings ? describe() : ModelFormatException.Locate("there are more warnings", Name));
             onWarning?.Invoke(warnings[^1]);
         }
     }

@@ -41,7 +41,7 @@ internal sealed class Fuel(Source source)
 
     public void Spend(long steps, int at)
     {
-        source.Check(0, "steps");
+        source.CheckTime();
         if ((left -= steps) < 0)
         {
             throw Exhausted(at, Steps, "steps");

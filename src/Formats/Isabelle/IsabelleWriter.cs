@@ -13,9 +13,6 @@ internal sealed class IsabelleWriter(TextWriter writer)
 
     public static void Write(Model model, TextWriter writer) => Write(model, writer, DefaultTheory, []);
 
-    public static void Save(Model model, string path) =>
-        AtomicFile.Write(path, writer => WriteAs(path, model, writer, []));
-
     public static void WriteAs(string path, Model model, TextWriter writer, IReadOnlyList<PropertyClaim> claims, string? remark = null) =>
         Write(model, writer, TheoryFor(path), claims, remark);
 
@@ -102,12 +99,12 @@ internal sealed class IsabelleWriter(TextWriter writer)
             ]),
             [states(automaton.Initial)],
             [symbols(SymbolId.Bottom)],
-            [Set(automaton.States.Ids.Where(automaton.IsMarking).Select(states))],
+            [Set(automaton.MarkingStates.Select(states))],
         ]);
-        if (automaton.Events.Ids.Any(automaton.IsUncontrollable))
+        if (automaton.UncontrollableEvents.Any())
         {
             Define(Constant + Records.UncontrollableSuffix, $"{Name} set",
-                [" ", Set(automaton.Events.Ids.Where(automaton.IsUncontrollable).Select(events))]);
+                [" ", Set(automaton.UncontrollableEvents.Select(events))]);
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed partial class TermReader
 
         for (int i = 0; i < fields.Length; i++)
         {
-            at.Source.Check(0, "fields");
+            at.Source.CheckTime();
             Given given = fields[i];
             int index = i < count && type.Members[i] == given.Field.Meaning
                 ? i

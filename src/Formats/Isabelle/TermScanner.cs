@@ -122,7 +122,7 @@ internal sealed class TermScanner
 
     public void Advance()
     {
-        Source.Check(0, "tokens");
+        Source.CheckTime();
         Start = SkipBlanks(End);
         (Kind, End) = Start == limit ? (TermToken.End, limit) : Scan(Start);
         Symbol = Kind == TermToken.Equals ? "="

@@ -43,12 +43,10 @@ internal sealed class Jflap7Reader(Source source, XmlInput xml)
                     ReadState();
                     break;
                 case "transition":
-                    ReadTransition();
+                    file.AddTransition(xml.Place, xml.Parts(TransitionParts));
                     break;
                 case "production":
-                    XmlPlace place = xml.Place;
-                    string?[] sides = xml.Parts(ProductionParts);
-                    file.Productions.Add(new JflapProduction(sides[0] ?? "", sides[1] ?? "", place));
+                    file.AddProduction(xml, ProductionParts);
                     break;
                 case "note":
                     file.AddNote(xml);
@@ -103,13 +101,5 @@ internal sealed class Jflap7Reader(Source source, XmlInput xml)
         }
 
         file.States.Add(state);
-    }
-
-    private void ReadTransition()
-    {
-        XmlPlace place = xml.Place;
-        file.Transitions.Add(xml.Parts(TransitionParts) is [{ } from, { } to, var read, var pop, var push, ..]
-            ? new JflapTransition(from.Trim(), to.Trim(), read ?? "", pop ?? "", push ?? "", place)
-            : throw source.Error(place, "a transition needs <from> and <to>"));
     }
 }

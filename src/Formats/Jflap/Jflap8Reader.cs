@@ -87,7 +87,7 @@ internal sealed class Jflap8Reader(Source source, XmlInput xml)
     {
         "variable_alph" or "terminal_alph" => Each("symbol", () => ReadGrammarSymbol(part == "variable_alph")),
         "start_var" => Each("value", ReadStart),
-        "production_set" => Each("production", ReadProduction),
+        "production_set" => Each("production", () => file.AddProduction(xml, ProductionParts)),
         _ => false,
     };
 
@@ -149,13 +149,6 @@ internal sealed class Jflap8Reader(Source source, XmlInput xml)
         ? throw xml.Error("<value> is given twice")
         : xml.Text().Trim() is not "" and var symbol ? symbol : null;
 
-    private void ReadProduction()
-    {
-        XmlPlace place = xml.Place;
-        string?[] sides = xml.Parts(ProductionParts);
-        file.Productions.Add(new JflapProduction(sides[0] ?? "", sides[1] ?? "", place));
-    }
-
     private JflapState ReadState()
     {
         (string element, XmlPlace place) = (xml.Name, xml.Place);
@@ -164,14 +157,8 @@ internal sealed class Jflap8Reader(Source source, XmlInput xml)
             : throw source.Error(place, $"<{element}> needs an <id>");
     }
 
-    private void ReadTransition()
-    {
-        XmlPlace place = xml.Place;
-        string?[] texts = xml.Parts(TransitionParts, name => name is "from" or "to" ? ReadState().Id : null);
-        file.Transitions.Add(texts is [{ } from, { } to, var read, var pop, var push]
-            ? new JflapTransition(from, to, read ?? "", pop ?? "", push ?? "", place)
-            : throw source.Error(place, "a transition needs <from> and <to>"));
-    }
+    private void ReadTransition() =>
+        file.AddTransition(xml.Place, xml.Parts(TransitionParts, name => name is "from" or "to" ? ReadState().Id : null));
 
     /// <summary>The initial and the final states are listed apart from the set of all.</summary>
     private void AssignRoles()

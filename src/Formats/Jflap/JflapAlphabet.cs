@@ -50,7 +50,7 @@ internal sealed class JflapAlphabet(Source source, bool isDeclared)
             best[end] = best[alone] with { Start = alone, Strays = best[alone].Strays + 1 };
             foreach (int start in lengths.TakeWhile(length => length <= end).Select(length => end - length))
             {
-                source.Check(0, "symbols");
+                source.CheckTime();
                 Cut cut = best[start] with { Start = start, Symbols = best[start].Symbols + 1 };
                 int order = (cut.Strays, cut.Symbols).CompareTo((best[end].Strays, best[end].Symbols));
                 if (order <= 0 && Declares(text[start..end]))

@@ -71,6 +71,18 @@ internal sealed class JflapFile(Source source, XmlPlace place, bool isVersion8)
     public JflapRange? Range(JflapTransition transition) =>
         HasStack || isVersion8 ? null : JflapRange.In(transition.Read);
 
+    /// <summary>Reads the production that <paramref name="xml"/> stands on, given the names of its two sides.</summary>
+    public void AddProduction(XmlInput xml, string[] sides)
+    {
+        (XmlPlace at, string?[] texts) = (xml.Place, xml.Parts(sides));
+        Productions.Add(new JflapProduction(texts[0] ?? "", texts[1] ?? "", at));
+    }
+
+    /// <summary>Adds a transition with the texts of its source, target, read, pop and push.</summary>
+    public void AddTransition(XmlPlace at, string?[] texts) => Transitions.Add(texts is [{ } from, { } to, var read, var pop, var push, ..]
+        ? new JflapTransition(from.Trim(), to.Trim(), read ?? "", pop ?? "", push ?? "", at)
+        : throw source.Error(at, "a transition needs <from> and <to>"));
+
     /// <summary>Keeps the text of the note that <paramref name="xml"/> stands on, and passes over its place.</summary>
     public void AddNote(XmlInput xml)
     {

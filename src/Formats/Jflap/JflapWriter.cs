@@ -118,7 +118,7 @@ internal sealed class JflapWriter(Automaton automaton)
             .Select(symbol => $"\n{symbol.Second} is {Spelling.Quote(StateNames.Fits(symbol.First) ? symbol.First : "?")}");
         (string Heading, IEnumerable<string> Items)[] notes =
         [
-            (JflapFormat.UncontrollableNote, Named(automaton.Events.Ids.Where(automaton.IsUncontrollable))),
+            (JflapFormat.UncontrollableNote, Named(automaton.UncontrollableEvents)),
             (JflapFormat.UnusedNote, Named(automaton.Events.Ids.Except(automaton.Edges.Select(edge => edge.Event)))),
             ("Stack symbols:", legend),
         ];

@@ -20,9 +20,9 @@ internal static class AutomatonWriter
         states.DeclareIf("states", usage.Doubt);
         events.DeclareIf("events", usage.Doubt);
         symbols.DeclareIf("stack", usage.Doubt);
-        if (automaton.Events.Ids.Any(automaton.IsUncontrollable))
+        if (automaton.UncontrollableEvents.Any())
         {
-            events.Header("uncontrollable", automaton.Events.Ids.Where(automaton.IsUncontrollable));
+            events.Header("uncontrollable", automaton.UncontrollableEvents);
         }
 
         writer.Write(automaton.Edges.IsEmpty ? "" : "\n");

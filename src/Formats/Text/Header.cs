@@ -25,34 +25,30 @@ internal enum Header
 
 internal static class HeaderWords
 {
-    private static readonly string[] Words =
+    private static readonly (string Word, Header Header)[] Words =
     [
-        "initial", "start", "marking", "final", "accepting", "marked", "bottom", "states", "events", "terminals", "stack",
-        "uncontrollable", "nonterminals", "end", "items",
+        ("initial", Header.Initial), ("start", Header.Start),
+        ("marking", Header.Marking), ("final", Header.Marking), ("accepting", Header.Marking), ("marked", Header.Marking),
+        ("bottom", Header.Bottom), ("states", Header.States), ("events", Header.Events), ("terminals", Header.Events),
+        ("stack", Header.Stack), ("uncontrollable", Header.Uncontrollable), ("nonterminals", Header.Nonterminals),
+        ("end", Header.End), ("items", Header.Items),
     ];
 
     public static Header Find(ReadOnlySpan<char> word)
     {
-        Span<char> lower = stackalloc char[16];
-        return lower[..Math.Max(0, word.ToLowerInvariant(lower))] switch
+        foreach ((string known, Header header) in Words)
         {
-            "initial" => Header.Initial,
-            "start" => Header.Start,
-            "marking" or "final" or "accepting" or "marked" => Header.Marking,
-            "bottom" => Header.Bottom,
-            "states" => Header.States,
-            "events" or "terminals" => Header.Events,
-            "stack" => Header.Stack,
-            "uncontrollable" => Header.Uncontrollable,
-            "nonterminals" => Header.Nonterminals,
-            "end" => Header.End,
-            "items" => Header.Items,
-            _ => Header.None,
-        };
+            if (word.Equals(known, StringComparison.OrdinalIgnoreCase))
+            {
+                return header;
+            }
+        }
+
+        return Header.None;
     }
 
     /// <summary>The words for any of <paramref name="headers"/>.</summary>
-    public static IEnumerable<string> For(Header headers) => Words.Where(word => headers.HasFlag(Find(word)));
+    public static IEnumerable<string> For(Header headers) => Words.Where(each => headers.HasFlag(each.Header)).Select(each => each.Word);
 
     /// <summary>Whether a word is more likely a slip for one of <paramref name="headers"/> than the start of a title.</summary>
     public static bool Resembles(string word, Header headers) => For(headers).Any(known =>

@@ -42,7 +42,7 @@ internal sealed class LineScanner(Source source, bool hasArrows)
         tokens.Clear();
         while (tokens.Count == 0 && position < text.Length)
         {
-            source.Check(0, "lines");
+            source.CheckTime();
             ScanLine(most);
         }
 

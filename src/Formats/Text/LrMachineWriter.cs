@@ -16,7 +16,7 @@ internal static class LrMachineWriter
         states.Header("initial", automaton.Initial);
         if (!automaton.States.Ids.All(automaton.IsMarking))
         {
-            states.Header("marking", automaton.States.Ids.Where(automaton.IsMarking));
+            states.Header("marking", automaton.MarkingStates);
         }
 
         foreach (StateId state in automaton.States.Ids)

@@ -211,7 +211,7 @@ internal sealed class XmlInput
 
     private bool Advance()
     {
-        source.Check(0, "elements");
+        source.CheckTime();
         bool moved = reader.Read();
         return reader.Depth <= Limits.Nesting ? moved : throw Error($"elements are nested more than {Limits.Nesting} deep");
     }

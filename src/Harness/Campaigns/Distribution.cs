@@ -28,6 +28,18 @@ internal sealed class Distribution
     /// <summary>Grouped by the kind of case.</summary>
     public IReadOnlyList<Share> Shares => [.. shares.Values.OrderBy(share => share.Among, StringComparer.Ordinal)];
 
+    /// <summary>What can be said of a generated case without a trial.</summary>
+    public static IEnumerable<Trait> TraitsOf(Case @case) =>
+    [
+        new("dpda", "cases", @case is { Input: Automaton { IsOnePopping: true }, Plant: null, MayGuess: false }),
+        new("edpda", "cases", @case is { Input: Automaton { IsOnePopping: false }, Plant: null }),
+        new("grammar", "cases", @case is { Input: Grammar, MayGuess: false }),
+        new("pda", "cases", @case is { Input: Automaton, MayGuess: true }),
+        new("any-grammar", "cases", @case is { Input: Grammar, MayGuess: true }),
+        new("control", "cases", @case.Plant is not null),
+        .. @case is { Input: Automaton automaton, Plant: null, MayGuess: false } ? TraitsOf(automaton) : [],
+    ];
+
     /// <summary>For a generated automaton, which is small enough for every verdict to be exact.</summary>
     public static IEnumerable<Trait> TraitsOf(Automaton automaton)
     {

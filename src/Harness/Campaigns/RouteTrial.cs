@@ -45,13 +45,16 @@ internal sealed class RouteTrial(Model input, Ledger ledger, Budget budget)
             : stages.Strengthen(EnforceContracts.Guessing).Verify(input, result, budget));
     }
 
-    private Automaton? Judge(string stage, Func<(Automaton, IReadOnlyList<Obligation>)> run) => ledger.During(stage, () =>
+    private Automaton? Judge(string stage, Func<(Automaton, IReadOnlyList<Obligation>)> run)
     {
-        (Automaton result, IReadOnlyList<Obligation> obligations) = run();
-        ledger.Add(obligations, (CaseFolder.Result, result));
+        if (ledger.Make(stage, run) is not { } result)
+        {
+            return null;
+        }
+
         ledger.Judge(stage + " against membership", () => [HasSameMembers(result)], (CaseFolder.Result, result));
         return ledger.Failure is null ? result : null;
-    });
+    }
 
     private Obligation HasSameMembers(Automaton result)
     {

@@ -13,7 +13,7 @@ internal sealed class Trial
     public const string SameSize = "same-size";
 
     /// <summary>The work of one bounded comparison. Many shallow searches find more faults than a few deep ones.</summary>
-    private const int Effort = 2000;
+    public const int Effort = 2000;
 
     /// <summary>A case is small enough for the literal steps if none of them makes more than this.</summary>
     private const int LiteralSize = 5000;
@@ -62,7 +62,7 @@ internal sealed class Trial
                 trial.JudgeRoutes(mutant);
                 break;
             case ({ Plant: not null }, null or { Synthesis: not null }):
-                trial.JudgeSupervisor(@case.Specifications, @case.Plants, mutant?.Synthesis);
+                trial.traits.AddRange(new SupervisorTrial(@case, trial.Ledger, trial.budget).Judge(mutant?.Synthesis));
                 break;
             case ({ Plant: null }, null):
                 trial.JudgeEngines();
@@ -77,16 +77,10 @@ internal sealed class Trial
         return trial.Ledger.Judgements.Count > 0 ? trial : null;
     }
 
-    /// <summary>What can be said of the input alone, for the distribution.</summary>
+    /// <summary>Adds what can be said of the input alone, for the distribution.</summary>
     public Trial Measured()
     {
-        traits.Add(new Trait("dpda", "cases", Case is { Input: Automaton { IsOnePopping: true }, Plant: null, MayGuess: false }));
-        traits.Add(new Trait("edpda", "cases", Case is { Input: Automaton { IsOnePopping: false }, Plant: null }));
-        traits.Add(new Trait("grammar", "cases", Case is { Input: Grammar, MayGuess: false }));
-        traits.Add(new Trait("pda", "cases", Case is { Input: Automaton, MayGuess: true }));
-        traits.Add(new Trait("any-grammar", "cases", Case is { Input: Grammar, MayGuess: true }));
-        traits.Add(new Trait("control", "cases", Case.Plant is not null));
-        traits.AddRange(Case is { Input: Automaton automaton, Plant: null, MayGuess: false } ? Distribution.TraitsOf(automaton) : []);
+        traits.AddRange(Distribution.TraitsOf(Case));
         return this;
     }
 
@@ -108,7 +102,8 @@ internal sealed class Trial
     private void JudgeEngines()
     {
         Automaton? reference = JudgeEngine(Case.Input, mutant: null);
-        if (reference is null || Walk("step", Optimised.RouteOf(Case.Input), judged: _ => true) is not { } optimised)
+        if (reference is null || Ledger.Failure is not null
+            || Walk("step", Optimised.RouteOf(Case.Input), judged: _ => true) is not { } optimised)
         {
             return;
         }
@@ -130,15 +125,12 @@ internal sealed class Trial
         static Model ResultOf(Dictionary<string, Model> outputs) => outputs.GetValueOrDefault("12", Results.Nothing);
     }
 
-    private Automaton? JudgeEngine(Model input, EngineFunction? mutant) => Ledger.During("direct", () =>
+    private Automaton? JudgeEngine(Model input, EngineFunction? mutant) => Ledger.Make("direct", () =>
     {
-        (Automaton result, IReadOnlyList<Obligation> obligations) = mutant is null
+        (Automaton result, IReadOnlyList<Obligation> ours) = mutant is null
             ? Results.Enforce(input, budget)
             : Results.Judged(mutant((Automaton)input, budget), result => Results.OfEnforce(input, result, budget));
-        Ledger.Add(
-            [.. obligations, .. Results.IsNothing(result) || input is Grammar ? [] : Opinion("enforce", input, result, obligations)],
-            (CaseFolder.Result, result));
-        return Ledger.Failure is null ? result : null;
+        return (result, [.. ours, .. Results.IsNothing(result) || input is Grammar ? [] : Opinion("enforce", input, result, ours)]);
     });
 
     private void JudgeOwn(Experiment own)
@@ -230,45 +222,6 @@ internal sealed class Trial
             // Any other exception will come again in the walk, which reports it.
             return stop is not LimitExceededException;
         }
-    }
-
-    private void JudgeSupervisor(Automaton[] specifications, Automaton[] plants, SynthesisFunction? mutant)
-    {
-        Automaton? supervisor = Ledger.During("synthesis", () =>
-        {
-            (Automaton result, IReadOnlyList<Obligation> obligations) = mutant is null
-                ? Results.Synthesize(specifications, plants, budget)
-                : Results.Judged(mutant(specifications, plants, budget), result => Results.OfSupervisor(result, plants, budget));
-            Ledger.Add(obligations, (CaseFolder.Result, result));
-            return result;
-        });
-
-        if (supervisor is null)
-        {
-            return;
-        }
-
-        bool isBounded = ExplicitSupervisor.TrySynthesize(specifications, plants, out Automaton? byFixedPoint);
-        bool isFinite = Case.IsPlainControl && TextbookSupervisor.AppliesTo(specifications[0]);
-        bool isVisible = specifications.Concat(plants).All(automaton => IsVisible(automaton).Status == Status.Proved);
-        traits.Add(new Trait("has-supervisor", "control problems", !Results.IsNothing(supervisor)));
-        traits.Add(new Trait("fixed-point", "control problems", isBounded));
-        traits.Add(new Trait("textbook", "control problems", isFinite));
-        traits.Add(new Trait("pushdown-plant", "control problems", plants.Any(plant => plant.CanPush)));
-        traits.Add(new Trait("several-stacks", "control problems", specifications.Concat(plants).Count(part => part.CanPush) > 1));
-        Ledger.Judge(
-            "synthesis", () => isVisible ? [new Obligation("visibly-pushdown", ObligationKind.Post, IsVisible(supervisor))] : [],
-            (CaseFolder.Result, supervisor));
-        Against("the fixed point", isBounded, () => byFixedPoint);
-        Against("the textbook", isFinite, () => TextbookSupervisor.Rounds(specifications[0], plants[0]).Last());
-        Against("ours", mutant is not null && !isBounded, () => Supervisor.Synthesize(specifications, plants, budget: budget).Result);
-
-        static Verdict IsVisible(Automaton automaton) => Check.InClass(automaton, AutomatonClass.VisiblyPushdown);
-
-        void Against(string oracle, bool applies, Func<Automaton?> right) => Ledger.Judge(
-            "synthesis against " + oracle,
-            () => applies ? Results.SameLanguages(supervisor, right() ?? Results.Nothing, budget) : [],
-            (CaseFolder.Result, supervisor));
     }
 
     private IReadOnlyList<Obligation> Opinion(string id, Model input, Model output, IReadOnlyList<Obligation> ours) =>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Blockfree.Formats;
 
 namespace Blockfree.Harness;
@@ -33,13 +32,13 @@ internal sealed record CaseFile(string Name, Action<TextWriter> Write, string? F
         try
         {
             // Only writing it shows whether the format can express this very model.
-            using var text = new StringWriter(CultureInfo.InvariantCulture) { NewLine = "\n" };
-            wanted.Write(model, text);
-            return Of(name, text.ToString());
+            return Of(name, ModelFile.ToText(model, format));
         }
         catch (ModelFormatException unfit)
         {
             return asText with { Fallback = unfit.Reason };
         }
     }
+
+    public void SaveIn(string folder) => AtomicFile.Write(Path.Join(folder, Name), Write);
 }

@@ -7,7 +7,7 @@ namespace Blockfree.Harness;
 /// A folder with <c>input.EXT</c> and any of <c>plant.EXT</c>, <c>after-ID.EXT</c>, <c>result.EXT</c> and <c>words.txt</c>.
 /// Further plants and specifications have a number, as in <c>plant2.EXT</c> and <c>spec2.EXT</c>.
 /// </summary>
-internal sealed class CaseFolder
+internal sealed partial class CaseFolder
 {
     public const string Input = "input";
     public const string Plant = "plant";
@@ -80,83 +80,6 @@ internal sealed class CaseFolder
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw new ModelFormatException("the folder cannot be read: " + e.Message, folder);
-        }
-    }
-
-    /// <summary>Tries the folder, or else the nearest one above it that exists, so that nothing is left behind.</summary>
-    /// <exception cref="IOException">No case could be saved in the folder.</exception>
-    public static void RequireWritable(string parent) => Writing(parent, () =>
-    {
-        string nearest = Path.GetFullPath(parent);
-        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } above)
-        {
-            nearest = above;
-        }
-
-        Directory.Delete(Directory.CreateDirectory(AtomicFile.DraftIn(nearest)).FullName);
-    });
-
-    /// <summary>Saves a failed trial whole or not at all, and never over an earlier one. Gives the new folder.</summary>
-    /// <exception cref="IOException">The folder cannot be written.</exception>
-    public static string Save(string parent, string name, Trial trial, Mutant? mutant, string? own)
-    {
-        string folder = Enumerable.Range(1, int.MaxValue).Select(n => Path.Join(parent, n == 1 ? name : $"{name}-{n}"))
-            .First(path => !Path.Exists(path));
-        (string Name, Model? Model)[] files =
-        [
-            (Input, trial.Case.Input),
-            .. trial.Case.Specifications.Select((one, i) => ($"{Spec}{i + 1}", (Model?)one)).Skip(1),
-            .. trial.Case.Plants.Select((one, i) => (i == 0 ? Plant : $"{Plant}{i + 1}", (Model?)one)),
-            .. trial.Ledger.Evidence,
-        ];
-
-        // The search for cases passes over hidden folders, so a draft that a crash leaves behind is no case.
-        string draft = AtomicFile.DraftIn(parent);
-        Writing(parent, () =>
-        {
-            Directory.CreateDirectory(draft);
-            try
-            {
-                var shown = new List<string>();
-                foreach ((string role, Model? model) in files)
-                {
-                    if (model is not null)
-                    {
-                        string file = role + TextFormat.ExtensionFor(model);
-                        ModelFile.Save(model, Path.Join(draft, file));
-                        shown.AddRange(IsRole(role) ? [] : [file]);
-                    }
-                }
-
-                string note = FailureNote.ToText(trial.Ledger.Failure, mutant, own, shown, trial.Case.MayGuess);
-                File.WriteAllText(Path.Join(draft, FailureNote.FileName), note);
-                Directory.Move(draft, folder);
-            }
-            catch
-            {
-                Directory.Delete(draft, recursive: true);
-                throw;
-            }
-        });
-        return folder;
-    }
-
-    public static void Writing(string parent, Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            string cause = File.Exists(parent) ? "it is a file" : e switch
-            {
-                UnauthorizedAccessException => "permission is denied",
-                DirectoryNotFoundException or FileNotFoundException => "no folder can be made there",
-                ArgumentException => "this is no path",
-                _ => e.Message,
-            };
-            throw new IOException(Spelling.Printable($"cannot save cases in {parent}: {cause}"), e);
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
     private CaseReplay OfScenario(string path)
     {
         var scenario = Scenario.Of(ModelFile.Open(Source.FromFile(path, budget), options));
-        Automaton? supervisor = Ours("synthesis", () => Results.Synthesize([scenario.Specification], scenario.Plants, budget));
+        Automaton? supervisor = ledger.Make("synthesis", () => Results.Synthesize([scenario.Specification], scenario.Plants, budget));
         ledger.Judge("test words", () => OnWords(scenario.TestWords, supervisor, "the supervisor"));
         return this;
     }
@@ -151,16 +151,16 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
     }
 
     private void Warn(string text, string path) =>
-        options?.OnWarning?.Invoke(ModelFormatException.Locate(text, path, null, null));
+        options?.OnWarning?.Invoke(ModelFormatException.Locate(text, path));
 
     private Automaton? OurResult(Case @case)
     {
         Automaton? ours = @case switch
         {
-            { Plant: not null } => Ours("synthesis", () => Results.Synthesize(@case.Specifications, @case.Plants, budget)),
-            { MayGuess: true } => Ours("nondeterministic", () => Results.Enforce(@case.Input, budget, mayGuess: true)),
-            { Input: Automaton input } => Ours("direct", () => Results.Enforce(input, budget)),
-            _ => Ours("paper", () => ByChain(@case.Input)),
+            { Plant: not null } => ledger.Make("synthesis", () => Results.Synthesize(@case.Specifications, @case.Plants, budget)),
+            { MayGuess: true } => ledger.Make("nondeterministic", () => Results.Enforce(@case.Input, budget, mayGuess: true)),
+            { Input: Automaton input } => ledger.Make("direct", () => Results.Enforce(input, budget)),
+            _ => ledger.Make("paper", () => ByChain(@case.Input)),
         };
         if (ours is not null && @case.Input is Automaton or Grammar { EndMarker: null } && @case.Input.Size.Links <= SmallInput)
         {
@@ -176,13 +176,6 @@ internal sealed class CaseReplay(ReadOptions? options, Experiment? own, Budget b
         Automaton result = results[^1] is { Step.Id: "12", Output: Automaton last } ? last : Results.Nothing;
         return (result, [.. results.SelectMany(step => step.Obligations)]);
     }
-
-    private Automaton? Ours(string stage, Func<(Automaton, IReadOnlyList<Obligation>)> run) => ledger.During(stage, () =>
-    {
-        (Automaton result, IReadOnlyList<Obligation> obligations) = run();
-        ledger.Add(obligations);
-        return result;
-    });
 
     private Automaton StoredResult(Case @case, string path, Automaton? ours)
     {

@@ -24,7 +24,7 @@ public sealed class CaseResult
     internal double Seconds { get; }
 
     /// <summary>The judgements that failed or, if none did, those that are undecided.</summary>
-    public IEnumerable<Judgement> Problems =>
+    internal IEnumerable<Judgement> Problems =>
         Judgements.Where(judgement => Status <= Status.Failed && judgement.Obligation.Verdict.Status == Status);
 
     /// <summary>The path and the status, and each problem on a line of its own.</summary>

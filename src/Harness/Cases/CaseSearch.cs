@@ -119,7 +119,7 @@ internal sealed class CaseSearch(Action<string>? warn = null)
         return cause is null;
     }
 
-    private void Warn(string text, string path) => warn?.Invoke(ModelFormatException.Locate(text, path, null, null));
+    private void Warn(string text, string path) => warn?.Invoke(ModelFormatException.Locate(text, path));
 
     /// <summary>A case, or a folder that is none and has <paramref name="Unused"/> models.</summary>
     private sealed record Place(string Path, string[]? Unused = null);

@@ -33,13 +33,12 @@ internal static class EngineMutants
             return Sound(dpda, budget);
         }
 
-        HashSet<StateId> after = dpda.Connected(dpda.States.Ids.Where(dpda.IsMarking));
+        HashSet<StateId> after = dpda.Connected(dpda.MarkingStates);
         Automaton? result = Sound(dpda.Marking(after.Contains), budget);
         return result?.Marking(state => dpda.IsMarking(new StateId(result.States.OriginOf(state))));
     }
 
-    private static Automaton? NoMarkingBit(Automaton dpda, Budget budget) =>
-        Sound(dpda.Marking(state => dpda.IsMarking(state) && !dpda.Edges.Any(edge => edge.Source == state && edge.Event.IsSilent)), budget);
+    private static Automaton? NoMarkingBit(Automaton dpda, Budget budget) => Sound(dpda.MarkingOnlyAtRest(), budget);
 
     private static Automaton? KeepsLifelocks(Automaton dpda, Budget budget) =>
         Holds(Check.Blockfree(dpda, budget)) && Holds(Check.Accessible(dpda, budget)) ? dpda : Sound(dpda, budget);
@@ -52,7 +51,7 @@ internal static class EngineMutants
 
     private static Automaton? IgnoresStack(Automaton dpda, Budget budget)
     {
-        HashSet<StateId> canMark = dpda.Connected(dpda.States.Ids.Where(dpda.IsMarking), backwards: true);
+        HashSet<StateId> canMark = dpda.Connected(dpda.MarkingStates, backwards: true);
         return canMark.Contains(dpda.Initial) ? AccessiblePart(dpda.Without(edge => !canMark.Contains(edge.Target)), budget) : null;
     }
 

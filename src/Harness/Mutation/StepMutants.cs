@@ -101,7 +101,7 @@ internal static class StepMutants
     private static Grammar AccessibleFirst(Grammar input, Budget budget)
     {
         Grammar accessible = TrimGrammar.AccessiblePart(input, [.. input.Productions.Select(_ => true)], budget);
-        bool[] coaccessible = TrimGrammar.Coaccessible(accessible, budget);
+        bool[] coaccessible = Derivable.Coaccessible(accessible, budget);
         IEnumerable<Production> kept = accessible.Productions.Where((_, i) => coaccessible[i]);
         return kept.Aggregate(
             new GrammarBuilder(input.Nonterminals[input.Start]),

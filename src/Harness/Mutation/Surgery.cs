@@ -19,6 +19,10 @@ internal static class Surgery
         automaton.States, automaton.Events, automaton.Symbols, automaton.Edges, automaton.Initial,
         [.. automaton.States.Ids.Select(marks)], [.. automaton.Events.Ids.Select(automaton.IsUncontrollable)]);
 
+    /// <summary>The automaton in which no state with a silent edge marks.</summary>
+    public static Automaton MarkingOnlyAtRest(this Automaton automaton) => automaton.Marking(state =>
+        automaton.IsMarking(state) && !automaton.Edges.Any(edge => edge.Source == state && edge.Event.IsSilent));
+
     public static Edge With(
         this Edge edge, StateId? source = null, EventId? @event = null,
         ImmutableArray<SymbolId>? pop = null, ImmutableArray<SymbolId>? push = null, StateId? target = null) =>

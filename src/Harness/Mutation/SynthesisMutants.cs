@@ -15,8 +15,7 @@ internal static class SynthesisMutants
         Mutant.OfSynthesis("synthesis-forbids-other-events", "An event outside the specification's alphabet is forbidden", ForbidsOthers),
         WithPlants("synthesis-faults-only-on-bottom", "A plant's uncontrollable events are overlooked above the bottom marker", plant =>
             plant.Without(edge => plant.IsUncontrollable(edge.Event) && edge.Pop is [{ Index: > 0 }, ..])),
-        WithPlants("synthesis-plant-forgets-marking", "A plant's silent step undoes its marking", plant =>
-            plant.Marking(state => plant.IsMarking(state) && !plant.Edges.Any(edge => edge.Source == state && edge.Event.IsSilent))),
+        WithPlants("synthesis-plant-forgets-marking", "A plant's silent step undoes its marking", Surgery.MarkingOnlyAtRest),
         Mutant.OfControl("synthesis-first-specification", "Only the first specification is met", (specifications, plants, budget) =>
             Supervisor.Synthesize(specifications[0], plants, budget: budget).Result),
         Mutant.OfControl("synthesis-second-stack-forgets", "Beside a plant's stack, a specification's keeps only its height", KeepsHeight),

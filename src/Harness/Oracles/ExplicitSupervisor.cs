@@ -21,7 +21,7 @@ internal sealed class ExplicitSupervisor
     private ExplicitSupervisor(IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants)
     {
         (parts, plantCount) = ([.. plants, .. specifications], plants.Count);
-        uncontrollable = [.. plants.SelectMany(plant => plant.Events.Ids.Where(plant.IsUncontrollable).Select(id => plant.Events[id]))];
+        uncontrollable = [.. plants.SelectMany(plant => plant.UncontrollableEvents.Select(id => plant.Events[id]))];
     }
 
     /// <summary>

@@ -17,8 +17,6 @@ internal sealed class ClaimParser(
     private const int MaxDepth = 100;
     private const string Input = "in", Enforce = "enforce";
 
-    private static readonly Type[] Machines = [typeof(Automaton), typeof(LrMachine), typeof(Parser)];
-
     private static readonly Type[] Repairable = [typeof(Automaton), typeof(Grammar), typeof(Parser)];
 
     private static readonly OrderedDictionary<string, LanguageKind> Languages =
@@ -26,13 +24,13 @@ internal sealed class ClaimParser(
 
     private static readonly OrderedDictionary<string, (Type[] Kinds, Func<Model, int> Count)> Counts = new()
     {
-        ["states"] = (Machines, model => model.Size.Nodes),
-        ["edges"] = (Machines, model => model.Size.Links),
+        ["states"] = (ClaimProperty.Machines, model => model.Size.Nodes),
+        ["edges"] = (ClaimProperty.Machines, model => model.Size.Links),
         ["symbols"] = ([typeof(Automaton)], model => ((Automaton)model).Symbols.Count),
         ["rules"] = ([typeof(Parser)], model => model.Size.Links),
         ["nonterminals"] = ([typeof(Grammar)], model => model.Size.Nodes),
         ["productions"] = ([typeof(Grammar)], model => model.Size.Links),
-        ["events"] = ([.. Machines, typeof(Grammar)], model => model.Events.Count),
+        ["events"] = ([.. ClaimProperty.Machines, typeof(Grammar)], model => model.Events.Count),
     };
 
     private static readonly Dictionary<string, Func<int, bool>> Relations = new()

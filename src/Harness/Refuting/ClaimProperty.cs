@@ -10,7 +10,9 @@ namespace Blockfree.Harness;
 /// <param name="Quick">The same status at less cost, for a search.</param>
 internal sealed record ClaimProperty(string Name, Type[] Kinds, Func<Model, Budget, Verdict> Decide, Func<Analysis, Verdict>? Quick = null)
 {
-    private static readonly Type[] Machines = [typeof(Automaton), typeof(Parser), typeof(LrMachine)];
+    /// <summary>The kinds of model that have states.</summary>
+    public static readonly Type[] Machines = [typeof(Automaton), typeof(Parser), typeof(LrMachine)];
+
     private static readonly Verdict No = Verdict.Failed("", new Witness());
 
     public static IReadOnlyList<ClaimProperty> All { get; } =

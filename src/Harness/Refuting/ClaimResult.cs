@@ -62,10 +62,7 @@ public sealed class ClaimResult
     public void Save(string folder, ModelFormat format = ModelFormat.Text) => CaseFolder.Writing(folder, () =>
     {
         Directory.CreateDirectory(folder);
-        foreach (CaseFile file in Files(format))
-        {
-            AtomicFile.Write(Path.Join(folder, file.Name), file.Write);
-        }
+        Files(format).ForEach(file => file.SaveIn(folder));
     });
 
     /// <summary>The verdict.</summary>

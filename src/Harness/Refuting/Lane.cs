@@ -2,19 +2,6 @@ using System.Runtime.ExceptionServices;
 
 namespace Blockfree.Harness;
 
-/// <summary>The truth of a claim on a case, and whether the case met the premise.</summary>
-internal readonly record struct CaseTruth(Truth Truth, bool IsRelevant);
-
-/// <summary>How many cases were tried, and what became of them.</summary>
-internal record struct Counts(long Cases, long Relevant, long Undecided, long Bounded)
-{
-    public static Counts operator +(Counts a, Counts b) =>
-        new(a.Cases + b.Cases, a.Relevant + b.Relevant, a.Undecided + b.Undecided, a.Bounded + b.Bounded);
-
-    public static Counts Of(CaseTruth @case) => new(
-        1, @case.IsRelevant ? 1 : 0, @case.Truth is Truth.Undecided or Truth.LikelyFalse ? 1 : 0, @case.Truth == Truth.LikelyTrue ? 1 : 0);
-}
-
 /// <summary>
 /// A series of cases that is worked through in turns. Threads judge a batch together, and the results come in the order of the series,
 /// so nothing depends on the threads or on where a turn ends.

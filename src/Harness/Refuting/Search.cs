@@ -9,9 +9,6 @@ namespace Blockfree.Harness;
 /// </summary>
 internal sealed class Search
 {
-    /// <summary>The work of one bounded comparison of languages.</summary>
-    private const int Effort = 2000;
-
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly RefuteOptions options;
     private readonly SearchSpace space;
@@ -42,7 +39,7 @@ internal sealed class Search
 
         // One huge case must not take the time of thousands, unless the user has asked for a size.
         int size = budget.MaxSize == Budget.DefaultMaxSize ? Trial.MaxSize : budget.MaxSize;
-        perCase = new Budget(size, duration, budget.CancellationToken) { Effort = Effort };
+        perCase = new Budget(size, duration, budget.CancellationToken) { Effort = Trial.Effort };
         result = new Refutation(space);
     }
 

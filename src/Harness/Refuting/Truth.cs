@@ -30,3 +30,6 @@ internal readonly record struct Finding(Truth Truth, Atom Cause)
 
     public Finding Or(Finding later) => Negated.And(later.Negated).Negated;
 }
+
+/// <summary>The truth of a claim on a case, and whether the case met the premise.</summary>
+internal readonly record struct CaseTruth(Truth Truth, bool IsRelevant);

@@ -134,7 +134,7 @@ internal static class AutomatonEdits
 
         public ImmutableArray<StateId> States { get; init; } = [.. Original.States.Ids];
 
-        public ImmutableArray<StateId> Marking { get; init; } = [.. Original.States.Ids.Where(Original.IsMarking)];
+        public ImmutableArray<StateId> Marking { get; init; } = [.. Original.MarkingStates];
 
         public ImmutableArray<SymbolId> Symbols { get; init; } = [.. Original.Symbols.Ids.Skip(1)];
 

@@ -40,9 +40,15 @@ public sealed class Automaton : Model
     /// <summary>Whether every edge only generates an event, only pops one symbol, or only pushes one.</summary>
     public bool IsSimple => Edges.All(edge => edge.IsSimple);
 
-    /// <summary>Whether some edge puts a symbol on the bottom marker. Otherwise the stack stays as it is at the start.</summary>
+    /// <summary>Ascending.</summary>
+    internal IEnumerable<StateId> MarkingStates => States.Ids.Where(IsMarking);
+
+    /// <summary>Ascending.</summary>
+    internal IEnumerable<EventId> UncontrollableEvents => Events.Ids.Where(IsUncontrollable);
+
     internal bool HasLongPops => Edges.Any(edge => edge.Pop.Length > 1);
 
+    /// <summary>Whether some edge puts a symbol on the bottom marker. Otherwise the stack stays as it is at the start.</summary>
     internal bool CanPush => Edges.Any(edge => edge.HeightChange > 0 && (edge.Pop.IsEmpty || edge.Pop[0] == SymbolId.Bottom));
 
     internal override string Kind => "automaton";

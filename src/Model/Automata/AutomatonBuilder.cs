@@ -40,6 +40,8 @@ public sealed class AutomatonBuilder
 
     internal int EdgeCount => edges.Count;
 
+    internal ModelSize Size => new(States.Count, "states", edges.Count, "edges");
+
     /// <summary>Declares states, whether or not an edge mentions them.</summary>
     public AutomatonBuilder DeclareStates(params IEnumerable<string> states) => Each(states, name => States.Intern(name));
 
@@ -73,6 +75,9 @@ public sealed class AutomatonBuilder
     /// <summary>The automaton as it stands. The builder can go on afterwards.</summary>
     public Automaton Build() => Build([.. edges]);
 
+    /// <summary>The size so far, such as "builder of an automaton with 2 states, 1 edge".</summary>
+    public override string ToString() => $"builder of an automaton with {Size}";
+
     /// <summary>The automaton with these edges in place of its own, uncopied. The caller knows them to be valid and distinct.</summary>
     internal Automaton Build(ImmutableArray<Edge> distinct) => new(
         States.Build(), Events.Build(), Symbols.Build(), distinct, Start,
@@ -84,14 +89,7 @@ public sealed class AutomatonBuilder
         var builder = new AutomatonBuilder();
         builder.Symbols.Keep(automaton.Symbols, SymbolId.Bottom);
         builder.Events.KeepAll(automaton.Events);
-        for (int i = 0; i < automaton.Events.Count; i++)
-        {
-            if (automaton.IsUncontrollable(new EventId(i)))
-            {
-                builder.MakeUncontrollable(new EventId(i));
-            }
-        }
-
+        builder.uncontrollable.AddRange(automaton.UncontrollableEvents.Select(@event => @event.Index));
         return builder;
     }
 

@@ -62,6 +62,10 @@ public sealed class GrammarBuilder
         return new Grammar(Nonterminals.Build(name => events.Find(name) is not null), events, [.. productions], Start, EndMarker);
     }
 
+    /// <summary>The size so far. A production that was added twice counts twice until the grammar is built.</summary>
+    public override string ToString() =>
+        $"builder of a grammar with {new ModelSize(Nonterminals.Count, "nonterminals", ProductionCount + unresolved.Count, "productions")}";
+
     /// <summary>Adds a production unless it is there already.</summary>
     internal void Add(NonterminalId left, ReadOnlySpan<GrammarSymbol> right, int origin = -1)
     {

@@ -59,6 +59,9 @@ public sealed class LrMachineBuilder
         .Select(item => new LrItem(item.Key.First, item.Key.Second, [.. item.Value.Select(index => new EventId(index))]))
         .ToImmutableArray())]);
 
+    /// <summary>The size so far, such as "builder of an LR machine with 2 states, 1 edge".</summary>
+    public override string ToString() => $"builder of an LR machine with {automaton.Size}";
+
     private static InvalidModelException Unknown(string name, string what, IEnumerable<string> known) =>
         new($"{Spelling.Quote(name)} is not {what} of the grammar{Spelling.Suggestion(name, known)}");
 

@@ -52,6 +52,9 @@ public sealed class ParserBuilder
     public Parser Build() =>
         new(States.Build(), Events.Build(), [.. rules], Start, AutomatonBuilder.Flags(marking, States.Count), EndMarker);
 
+    /// <summary>The size so far, such as "builder of a parser with 2 states, 1 rule".</summary>
+    public override string ToString() => $"builder of a parser with {new ModelSize(States.Count, "states", RuleCount, "rules")}";
+
     internal void Mark(StateId state, bool when = true)
     {
         if (when)

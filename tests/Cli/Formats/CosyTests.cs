@@ -92,7 +92,7 @@ public class CosyTests
 
         Assert.Equal(["b"], Uncontrollable(Scenario.Of(document).Specification));
         Assert.Collection(
-            document.Warnings, text => Assert.Contains("old is ignored", text), text => Assert.Contains("plantB is not used", text));
+            document.Source.Warnings, text => Assert.Contains("old is ignored", text), text => Assert.Contains("plantB is not used", text));
     }
 
     [Fact]
@@ -183,7 +183,7 @@ public class CosyTests
         Document document = Open(SampleFile("cosy-written-epda.xml").Replace("\"a\"", $"\"{written}\""));
 
         Assert.Equal([meant, "b"], document.Pick().Events);
-        Assert.Equal(written == meant, document.Warnings.Any(text => text.Contains("line 9, column 49")));
+        Assert.Equal(written == meant, document.Source.Warnings.Any(text => text.Contains("line 9, column 49")));
     }
 
     [Fact]

@@ -65,7 +65,7 @@ public class FaudesTests
         Assert.Equal(["lambda"], Uncontrollable(automaton));
         Assert.Equal(["dark on lit", "lit off dark", "lit lambda 1"], Edges(automaton));
         Assert.Equal(["", "on lambda", "on off"], automaton.WordList(2));
-        Assert.Empty(document.Warnings);
+        Assert.Empty(document.Source.Warnings);
         Assert.False(document.IsUncontrollableByDefault);
     }
 
@@ -88,7 +88,7 @@ public class FaudesTests
         Assert.Equal(["dark", "2", "5", "6"], automaton.States);
         Assert.Equal(["fail", "off"], Uncontrollable(automaton));
         Assert.Equal(["", "on off"], automaton.WordList(3));
-        Assert.Empty(document.Warnings);
+        Assert.Empty(document.Source.Warnings);
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public class FaudesTests
         Assert.Equal(["a", "a b a"], document.Pick().WordList(3));
         Assert.Equal(["a", "b"], Uncontrollable(document.Pick<Automaton>()));
         Assert.True(document.IsUncontrollableByDefault);
-        Assert.Empty(document.Warnings);
+        Assert.Empty(document.Source.Warnings);
     }
 
     [Fact]
@@ -112,7 +112,7 @@ public class FaudesTests
         Document document = Open("<Generator><T> start a r q b r </T><I> start q </I><M> r </M></Generator>");
 
         Assert.Equal(["a", "b"], document.Pick().WordList(3));
-        Assert.Contains("2 initial states", Assert.Single(document.Warnings));
+        Assert.Contains("2 initial states", Assert.Single(document.Source.Warnings));
     }
 
     [Fact]
@@ -122,7 +122,7 @@ public class FaudesTests
             "</TransRel>", "p a p <PopPushes><PopPush><Push name='$'/></PopPush></PopPushes></TransRel>"));
 
         Assert.Equal(["p - q", "q b q : $ $ /", "p a p : / $"], Edges(document.Pick<Automaton>()));
-        Assert.Contains("line 5, column 3: this transition comes again", Assert.Single(document.Warnings));
+        Assert.Contains("line 5, column 3: this transition comes again", Assert.Single(document.Source.Warnings));
     }
 
     [Theory]
@@ -145,7 +145,7 @@ public class FaudesTests
     [InlineData(Xml, "id=\"2\"", "id='2' marked='true'", "attribute marked of <State>")]
     [InlineData(Pushdown, "<Element name=\"$\"/>", "", "$ is not among the <StackSymbols>")]
     public void WhatIsDoubtfulIsSaid(string text, string right, string doubtful, string warning) =>
-        Assert.Contains(warning, Assert.Single(Open(text.Replace(right, doubtful)).Warnings));
+        Assert.Contains(warning, Assert.Single(Open(text.Replace(right, doubtful)).Source.Warnings));
 
     [Theory]
     [InlineData(Plain, "9 off 4", "9 of 4", "of is not in the alphabet; did you mean", "of 4")]
@@ -180,7 +180,7 @@ public class FaudesTests
 
         Assert.Equal(["", "open close"], document.Pick().WordList(2));
         Assert.Equal(uncontrollable.Split(' '), Uncontrollable(document.Pick<Automaton>()));
-        Assert.Equal(warning != "", document.Warnings.Any(text => text.Contains(warning)));
+        Assert.Equal(warning != "", document.Source.Warnings.Any(text => text.Contains(warning)));
         Mutator.Fuzz(SampleFile(name));
     }
 
@@ -194,7 +194,7 @@ public class FaudesTests
 
         Assert.Equal(["a"], Uncontrollable(document.Pick<Automaton>()));
         Assert.False(document.IsUncontrollableByDefault);
-        Assert.Contains("a is flagged unobservable", Assert.Single(document.Warnings));
+        Assert.Contains("a is flagged unobservable", Assert.Single(document.Source.Warnings));
     }
 
     [Theory]

@@ -20,8 +20,8 @@ internal static class Foreign
         Document document = Open(text, acceptance);
 
         Assert.Equal(words, string.Join(", ", document.Pick().Words(4).Select(Spelling.Word)));
-        Assert.Equal(warning == "" ? 0 : 1, document.Warnings.Count);
-        Assert.All(document.Warnings, given => Assert.Contains(warning, given));
+        Assert.Equal(warning == "" ? 0 : 1, document.Source.Warnings.Count);
+        Assert.All(document.Source.Warnings, given => Assert.Contains(warning, given));
     }
 
     public static string[] Edges(Automaton automaton) => [.. automaton.Edges.Select(automaton.Describe)];

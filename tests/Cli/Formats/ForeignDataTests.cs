@@ -52,8 +52,8 @@ public class ForeignDataTests
                 document.Ids.Select(document.Pick),
                 model => AssertSameWords(model, ModelFile.Parse(ModelFile.ToText(model, format)), 3));
             Assert.True(Warnings.TryGetValue(Path.GetFileName(path), out string warning)
-                ? document.Warnings.Any(text => text.Contains(warning))
-                : document.Warnings.Count == 0);
+                ? document.Source.Warnings.Any(text => text.Contains(warning))
+                : document.Source.Warnings.Count == 0);
         });
     }
 

@@ -175,7 +175,7 @@ public class IsabelleEvaluationTests
     {
         Document document = Reading.Open(before + Record(events));
         document.Pick();
-        Assert.Contains(warning, Assert.Single(document.Warnings));
+        Assert.Contains(warning, Assert.Single(document.Source.Warnings));
     }
 
     [Fact]

@@ -66,7 +66,7 @@ public class Jflap8Tests
         Document document = Open(Pda.Replace(right, odd));
 
         Assert.Equal(["a b"], document.Pick().WordList(4));
-        Assert.Contains(warning, document.Warnings[0]);
+        Assert.Contains(warning, document.Source.Warnings[0]);
     }
 
     [Theory]

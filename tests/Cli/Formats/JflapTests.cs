@@ -35,7 +35,7 @@ public class JflapTests
         Assert.Equal(["a b", "a b c", "a b c c"], automaton.WordList(4));
         Assert.Equal(["go", "go_1", "q7", "start"], automaton.States);
         Assert.Equal(["$_1", "Z", "$"], automaton.Symbols);
-        Assert.Empty(document.Warnings);
+        Assert.Empty(document.Source.Warnings);
     }
 
     [Fact]
@@ -87,8 +87,8 @@ public class JflapTests
     {
         string text = File("pda", "0,a,,x,0", "0,b,x,,1", "1,b,x,,1", "1,,Z,,2").Replace("<final/>", "");
 
-        Assert.Contains("--accept empty-stack", Assert.Single(Open(text).Warnings));
-        Assert.Empty(Open(text, Acceptance.EmptyStack).Warnings);
+        Assert.Contains("--accept empty-stack", Assert.Single(Open(text).Source.Warnings));
+        Assert.Empty(Open(text, Acceptance.EmptyStack).Source.Warnings);
         Assert.Equal(["a b", "a a b b"], Read(text, Acceptance.EmptyStack).WordList(5));
         Assert.All(Check.Properties(Read(text, Acceptance.EmptyStack)).Values, verdict => Assert.Equal(Status.Proved, verdict.Status));
     }
@@ -118,10 +118,10 @@ public class JflapTests
     [InlineData("0, ,,,1", "a blank counts")]
     [InlineData("0,a,z,az,1", "z is popped, but never gets onto the stack")]
     public void ALikelySlipIsSaid(string transition, string warning) =>
-        Assert.Contains(Open(File("pda", transition)).Warnings, text => text.Contains(warning));
+        Assert.Contains(Open(File("pda", transition)).Source.Warnings, text => text.Contains(warning));
 
     [Fact]
-    public void PoppingTwoSymbolsIsNoSlip() => Assert.Empty(Open(File("pda", "0,a,,x,0", "0,b,xxZ,Z,1")).Warnings);
+    public void PoppingTwoSymbolsIsNoSlip() => Assert.Empty(Open(File("pda", "0,a,,x,0", "0,b,xxZ,Z,1")).Source.Warnings);
 
     [Theory]
     [InlineData("pda", "turing", "a Turing machine (type turing)", "type>")]

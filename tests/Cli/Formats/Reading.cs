@@ -12,7 +12,7 @@ internal static class Reading
     {
         Document document = Open(text);
         Model model = document.Pick();
-        Assert.Empty(document.Warnings);
+        Assert.Empty(document.Source.Warnings);
         return model;
     }
 

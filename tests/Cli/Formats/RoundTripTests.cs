@@ -50,6 +50,6 @@ public class RoundTripTests
 
         Assert.Equal(Hostile.Facts(model), Hostile.Facts(document.Pick()));
         Assert.Equal(text, ModelFile.ToText(document.Pick(), format));
-        Assert.Empty(document.Warnings);
+        Assert.Empty(document.Source.Warnings);
     }
 }

@@ -198,7 +198,7 @@ public class TextReadingTests
 
     [Fact]
     public void WarningsAreCapped() => Assert.Equal(
-        Limits.Warnings + 1, Reading.Open($"initial: p\nmarking: {string.Join(' ', Enumerable.Range(0, 500))}\n").Warnings.Count);
+        Limits.Warnings + 1, Reading.Open($"initial: p\nmarking: {string.Join(' ', Enumerable.Range(0, 500))}\n").Source.Warnings.Count);
 
     [Fact]
     public void WordListsAreReadAsTyped()

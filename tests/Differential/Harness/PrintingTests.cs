@@ -12,7 +12,6 @@ public class PrintingTests
         from sample in new[] { typeof(Model), typeof(Check), typeof(Chain), typeof(ModelFile), typeof(Campaign) }
         from type in sample.Assembly.GetExportedTypes()
         where type.Namespace.StartsWith("Blockfree", StringComparison.Ordinal) && !type.IsAbstract
-            && !type.Name.EndsWith("Builder", StringComparison.Ordinal)
             && type.GetMethod(nameof(ToString), []).DeclaringType is var owner && (owner == typeof(object) || owner == typeof(ValueType))
         select type.Name);
 
@@ -28,6 +27,19 @@ public class PrintingTests
         Assert.All(outputs.OfType<Parser>(), each => Assert.Equal(each.Rules.Select(each.Describe), each.Rules.Select(rule => $"{rule}")));
         Assert.Equal("no edge", default(Edge).ToString());
         Assert.Equal("state: p; stack: $; unmarked; enabled: a", new Stepper(automaton).ToString());
+    }
+
+    [Fact]
+    public void ABuilderPrintsItsSizeAndStaysAsItIs()
+    {
+        GrammarBuilder grammar = new GrammarBuilder("S").Production("S", "A").Production("S");
+
+        Assert.Equal("builder of an automaton with 2 states, 1 edge", new AutomatonBuilder("p").Edge("p", "a", "q").ToString());
+        Assert.Equal("builder of a parser with 2 states, 1 rule", new ParserBuilder("0").Rule(["0"], "a", ["0", "1"]).ToString());
+        Assert.Equal("builder of a grammar with 1 nonterminal, 2 productions", grammar.ToString());
+        Assert.Equal(["a"], grammar.Production("A", "a").Build().Events);
+        Assert.Equal(
+            "builder of an LR machine with 2 states, 1 edge", new LrMachineBuilder(grammar.Build(), "0").Edge("0", "a", "1").ToString());
     }
 
     [Fact]

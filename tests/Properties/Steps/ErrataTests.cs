@@ -22,7 +22,7 @@ public class ErrataTests
         Assert.Equal(["S -> ε"], grammar.After<Grammar>("4").Lines());
 
         Grammar accessible = TrimGrammar.AccessiblePart(grammar, [true, true, true], Budget.Default);
-        bool[] coaccessible = TrimGrammar.Coaccessible(accessible, Budget.Default);
+        bool[] coaccessible = Derivable.Coaccessible(accessible, Budget.Default);
         Assert.Equal(["S -> ε", "A -> ε"], accessible.Lines().Where((_, i) => coaccessible[i]));
     }
 

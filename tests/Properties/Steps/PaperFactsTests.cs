@@ -23,10 +23,8 @@ public class PaperFactsTests
                 facts.Add(Fact(state, state, prefix));
                 facts.UnionWith(
                     from edge in automaton.Edges
-                    where edge.Source == state
-                    let after = approximation.After(prefix, edge)
-                    where after is not null
-                    select Fact(state, edge.Target, after.Value));
+                    where edge.Source == state && edge.Pop.Zip(prefix).All(pair => pair.First == pair.Second)
+                    select Fact(state, edge.Target, [.. edge.Push.Concat(prefix.Skip(edge.Pop.Length)).Take(depth)]));
             }
         }
 

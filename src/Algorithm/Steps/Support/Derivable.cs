@@ -1,13 +1,22 @@
+using Blockfree.Checks;
+
 namespace Blockfree.Algorithm;
 
 /// <summary>The least fixed point behind both "derives a word" and "derives the empty word", in linear time.</summary>
 internal static class Derivable
 {
-    /// <summary>For each production, whether its right side derives a word: any, or without events the empty one.</summary>
-    public static bool[] Productions(Grammar grammar, bool withEvents, Budget budget)
+    /// <summary>For each production, whether its right side derives a word.</summary>
+    public static bool[] Coaccessible(Grammar grammar, Budget budget) =>
+        Array.ConvertAll(Solve(grammar, withEvents: true, budget).Missing, count => count == 0);
+
+    /// <summary>For each nonterminal, whether it derives the empty word.</summary>
+    public static bool[] Nullable(Grammar grammar, Budget budget) => Solve(grammar, withEvents: false, budget).Derives;
+
+    /// <summary>Which nonterminals derive such a word, and for each production how many of its symbols do not.</summary>
+    private static (bool[] Derives, int[] Missing) Solve(Grammar grammar, bool withEvents, Budget budget)
     {
         var missing = new int[grammar.Productions.Length];
-        var occurrences = new Buckets();
+        var occurrences = new Lists<int>();
         for (int i = 0; i < missing.Length; i++)
         {
             budget.CheckTime();
@@ -42,6 +51,6 @@ internal static class Derivable
             }
         }
 
-        return Array.ConvertAll(missing, count => count == 0);
+        return (derives, missing);
     }
 }

@@ -1,3 +1,5 @@
+using Blockfree.Checks;
+
 namespace Blockfree.Algorithm;
 
 /// <summary>The paper's "first" symbols: the events with which the words derived from a sentential form can begin.</summary>
@@ -13,13 +15,7 @@ internal sealed class FirstSets
     public FirstSets(Grammar grammar, EventSets sets, Budget budget)
     {
         (this.grammar, this.sets) = (grammar, sets);
-        (first, nullable) = (new int[grammar.SymbolCount], new bool[grammar.SymbolCount]);
-        bool[] vanishes = Derivable.Productions(grammar, withEvents: false, budget);
-        for (int i = 0; i < vanishes.Length; i++)
-        {
-            nullable[LeftOf(grammar.Productions[i])] |= vanishes[i];
-        }
-
+        (first, nullable) = (new int[grammar.SymbolCount], [.. new bool[grammar.Events.Count], .. Derivable.Nullable(grammar, budget)]);
         Propagate(BegunBy(), budget);
     }
 
@@ -39,17 +35,15 @@ internal sealed class FirstSets
         return sets.Union(result, then);
     }
 
-    private int LeftOf(Production production) => grammar.IndexOf(new GrammarSymbol(production.Left));
-
     /// <summary>For each symbol, the nonterminals with a right side in which only nullable symbols precede it.</summary>
-    private Buckets BegunBy()
+    private Lists<int> BegunBy()
     {
-        var begun = new Buckets();
+        var begun = new Lists<int>();
         foreach (Production production in grammar.Productions)
         {
             foreach (GrammarSymbol symbol in production.Right)
             {
-                begun.Add(grammar.IndexOf(symbol), LeftOf(production));
+                begun.Add(grammar.IndexOf(symbol), grammar.IndexOf(new GrammarSymbol(production.Left)));
                 if (!nullable[grammar.IndexOf(symbol)])
                 {
                     break;
@@ -60,7 +54,7 @@ internal sealed class FirstSets
         return begun;
     }
 
-    private void Propagate(Buckets begunBy, Budget budget)
+    private void Propagate(Lists<int> begunBy, Budget budget)
     {
         var grown = new Queue<int>();
         var waiting = new bool[first.Length];

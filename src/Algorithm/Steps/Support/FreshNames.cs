@@ -6,8 +6,9 @@ namespace Blockfree.Algorithm;
 /// </summary>
 internal static class FreshNames
 {
-    /// <summary>By state: <c>p'</c> for step 2, and <c>p~</c> for step 11.</summary>
-    public static Func<int, string> OfStates(NameTable<StateId> states, char suffix) => state => states[new StateId(state)] + suffix;
+    /// <summary>By id: <c>p'</c> for step 2, <c>p~</c> for step 11, and <c>A.found</c> in the left-corner automaton.</summary>
+    public static Func<int, string> WithSuffix<TId>(NameTable<TId> names, string suffix)
+        where TId : struct, IId<TId> => index => names[TId.At(index)] + suffix;
 
     /// <summary>By edge: <c>p.a3</c> is made by step 1a for the third edge, which leaves p.</summary>
     public static Func<int, string> OfEdges(ImmutableArray<Edge> edges, NameTable<StateId> states, char letter)
@@ -16,9 +17,16 @@ internal static class FreshNames
         return edge => $"{states[sources[edge]]}.{letter}{edge + 1}";
     }
 
-    /// <summary>By place in the list: <c>L[p.A]</c> or <c>L[p.A.t]</c>.</summary>
-    public static Func<int, string> OfGoals(IReadOnlyList<Goal> goals, NameTable<StateId> states, NameTable<SymbolId> symbols) => number =>
-        $"L[{states[goals[number].State]}.{symbols[goals[number].Top]}{(goals[number].Exit is { } exit ? "." + states[exit] : "")}]";
+    /// <summary>Adds a nonterminal for each of the goals: <c>L[p.A]</c> or <c>L[p.A.t]</c>.</summary>
+    public static void AddGoals(GrammarBuilder output, IReadOnlyList<Goal> goals, NameTable<StateId> states, NameTable<SymbolId> symbols)
+    {
+        Func<int, string> name = number =>
+            $"L[{states[goals[number].State]}.{symbols[goals[number].Top]}{(goals[number].Exit is { } exit ? "." + states[exit] : "")}]";
+        for (int number = 0; number < goals.Count; number++)
+        {
+            output.Nonterminals.Fresh(name, number);
+        }
+    }
 
     /// <summary>By place in the list: <c>p[a]</c> is the state p with the event a fixed.</summary>
     public static Func<int, string> OfFixed(IReadOnlyList<Pair> pairs, NameTable<StateId> states, NameTable<EventId> events) =>

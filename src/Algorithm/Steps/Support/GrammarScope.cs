@@ -45,7 +45,7 @@ internal sealed class GrammarScope(Automaton automaton, PaperOptions options, Bu
 
     private IEnumerable<Goal> WithProductions()
     {
-        IEnumerable<Goal> marking = automaton.States.Ids.Where(automaton.IsMarking)
+        IEnumerable<Goal> marking = automaton.MarkingStates
             .SelectMany(state => automaton.Symbols.Ids.Select(top => new Goal(state, top)));
         return automaton.Edges.SelectMany(LeftSides).Concat(marking);
     }

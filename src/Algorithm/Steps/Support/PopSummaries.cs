@@ -1,3 +1,5 @@
+using Blockfree.Checks;
+
 namespace Blockfree.Algorithm;
 
 /// <summary>
@@ -12,11 +14,11 @@ internal sealed class PopSummaries
 
     // A fact is a head with a state that it pops into. Exits lists a head's facts once they have been passed on.
     private readonly Interner<Pair> facts = new();
-    private readonly Buckets exits = new();
+    private readonly Lists<int> exits = new();
 
     // A caller pushes to get to the head. An heir gets to it with the stack as it was, so it pops wherever the head does.
-    private readonly Buckets callers = new();
-    private readonly Buckets heirs = new();
+    private readonly Lists<int> callers = new();
+    private readonly Lists<int> heirs = new();
     private readonly bool[] marks;
 
     public PopSummaries(Automaton automaton, Budget budget)
@@ -47,7 +49,7 @@ internal sealed class PopSummaries
     public bool PopsInto(StateId state, SymbolId top, StateId exit) => facts.Find(new Pair(Find(state, top), exit.Index)) >= 0;
 
     /// <summary>The indices of the states that a reachable head can pop into.</summary>
-    public Buckets.Reader Exits(StateId state, SymbolId top) => exits[Find(state, top)];
+    public Lists<int>.Enumerator Exits(StateId state, SymbolId top) => exits[Find(state, top)];
 
     private int Find(StateId state, SymbolId top) => heads.Find(new Pair(state.Index, top.Index));
 
@@ -122,7 +124,7 @@ internal sealed class PopSummaries
 
         return found;
 
-        void PushAll(Buckets.Reader earlier)
+        void PushAll(Lists<int>.Enumerator earlier)
         {
             foreach (int head in earlier)
             {

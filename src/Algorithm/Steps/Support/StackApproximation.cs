@@ -44,10 +44,6 @@ internal sealed class StackApproximation
     public IEnumerable<ImmutableArray<SymbolId>> PrefixesAt(StateId state) =>
         NumbersAt(state).ToArray().Select(i => prefixes[reached[i].Second]);
 
-    /// <summary>The prefix that <paramref name="edge"/> makes of <paramref name="prefix"/>, or null if it does not match.</summary>
-    public ImmutableArray<SymbolId>? After(ImmutableArray<SymbolId> prefix, Edge edge) =>
-        Agree(prefix.AsSpan(), edge.Pop.AsSpan()) ? prefixes[Rewrite(prefix, edge)] : null;
-
     /// <summary>The symbols that may lie directly below <paramref name="word"/> in <paramref name="state"/>; null if any may.</summary>
     public List<SymbolId>? SymbolsBelow(StateId state, ReadOnlySpan<SymbolId> word)
     {
@@ -84,13 +80,11 @@ internal sealed class StackApproximation
             if (Agree(prefix.AsSpan(), edge.Pop.AsSpan()))
             {
                 enabled[index] = true;
-                reached.Intern(new Pair(edge.Target.Index, Rewrite(prefix, edge)));
+                ReadOnlySpan<SymbolId> rest = prefix.AsSpan()[Math.Min(edge.Pop.Length, prefix.Length)..];
+                reached.Intern(new Pair(edge.Target.Index, Cut(edge.Push.AsSpan(), rest)));
             }
         }
     }
-
-    private int Rewrite(ImmutableArray<SymbolId> prefix, Edge edge) =>
-        Cut(edge.Push.AsSpan(), prefix.AsSpan()[Math.Min(edge.Pop.Length, prefix.Length)..]);
 
     /// <summary>The number of the k-prefix of two words in a row.</summary>
     private int Cut(ReadOnlySpan<SymbolId> upper, ReadOnlySpan<SymbolId> lower)

@@ -1,7 +1,7 @@
 namespace Blockfree.Algorithm;
 
 /// <summary>The strongly connected components of a graph, by Kosaraju's two searches.</summary>
-internal static class Components
+internal static class StrongComponents
 {
     /// <summary>For each node, the smallest node of its component.</summary>
     public static int[] Leaders(int count, List<Pair> arcs, Budget budget)

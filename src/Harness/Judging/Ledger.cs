@@ -71,6 +71,14 @@ internal sealed class Ledger
             return this;
         });
 
+    /// <summary>Runs a stage that makes a result and judges it. Null if it threw or reached a limit.</summary>
+    public Automaton? Make(string name, Func<(Automaton Result, IReadOnlyList<Obligation> Obligations)> run) => During(name, () =>
+    {
+        (Automaton result, IReadOnlyList<Obligation> obligations) = run();
+        Add(obligations, (CaseFolder.Result, result));
+        return result;
+    });
+
     public void Add(string name, Verdict verdict) => Add([new Obligation(name, ObligationKind.Post, verdict)]);
 
     public void Add(IEnumerable<Obligation> obligations, params (string Name, Model Model)[] evidence) =>

@@ -11,12 +11,12 @@ internal static class Results
 {
     public static Automaton Nothing { get; } = new AutomatonBuilder("nothing").Build();
 
-    public static bool IsNothing(Automaton result) => !result.States.Ids.Any(result.IsMarking);
+    public static bool IsNothing(Automaton result) => !result.MarkingStates.Any();
 
     /// <summary>The direct engine's result, with the obligations that its certificate settles.</summary>
     public static (Automaton, IReadOnlyList<Obligation>) Enforce(Model input, Budget budget, bool mayGuess = false)
     {
-        Enforcement enforcement = Routes.Take(input, mayGuess, budget);
+        Enforcement enforcement = mayGuess ? input.EnforceNondeterministic(budget) : input.Enforce(budget);
         return (enforcement.Result ?? Nothing, enforcement.Verify(budget));
     }
 
@@ -63,8 +63,7 @@ internal static class Results
     }
 
     public static Obligation SameLanguage(Model first, Model second, LanguageKind kind, Budget budget) =>
-        new(ConditionName.Of(kind), ObligationKind.Post,
-            Check.SameLanguage(first, second, kind, budget: budget));
+        new(ConditionName.Of(kind), ObligationKind.Post, Check.SameLanguage(first, second, kind, budget: budget));
 
     public static Obligation[] SameLanguages(Model first, Model second, Budget budget) =>
         [SameLanguage(first, second, LanguageKind.Marked, budget), SameLanguage(first, second, LanguageKind.Unmarked, budget)];
