@@ -67,7 +67,9 @@ public class RandomPairTests(ITestOutputHelper log)
         };
     }
 
-    /// <summary>Two stages of the chain on a random input, of any kinds. One is mostly damaged, which may make it nondeterministic.</summary>
+    /// <summary>
+    /// Two stages of the chain on a random input, of any kinds. One is mostly damaged, which may make it nondeterministic.
+    /// </summary>
     private static IEnumerable<(Model First, Model Second)> Pairs(int seed, int count)
     {
         var random = new Random(seed);
@@ -80,7 +82,8 @@ public class RandomPairTests(ITestOutputHelper log)
                 _ => Generators.Dpda(seed, number, states: 4),
             };
             Model[] stages =
-                [input, input, .. Chain.Paper().Run(input).Where(result => result.Step.Id is not ("5" or "6")).Select(result => result.Output)];
+                [input, input, .. Chain.Paper().Run(input).Where(result => result.Step.Id is not ("5" or "6"))
+                    .Select(result => result.Output)];
             (Model first, Model second) = (stages[random.Next(stages.Length)], stages[random.Next(stages.Length)]);
             yield return (first, random.Next(4) == 0 ? second : Damage.Of(second, random));
         }

@@ -22,7 +22,9 @@ public class SizeLimitTests
 
     [Fact]
     public void ReadingALongPopWordCounts() =>
-        Assert.Equal(Status.Undecided, Compare(new AutomatonBuilder("p").Edge("p", "a", "q", push: LongWord).Edge("q", "b", "r", pop: LongWord)));
+        Assert.Equal(
+            Status.Undecided,
+            Compare(new AutomatonBuilder("p").Edge("p", "a", "q", push: LongWord).Edge("q", "b", "r", pop: LongWord)));
 
     [Fact]
     public void CuttingALongPushWordCounts() => Assert.Equal(
