@@ -6,26 +6,28 @@ namespace Blockfree.Cli;
 /// <summary>The command line as a function from arguments to an exit code.</summary>
 internal static class App
 {
-    private static readonly OrderedDictionary<string, Func<Verb>> Verbs = new()
-    {
-        { "enforce", () => new EnforceCommand() },
-        { "check", () => new CheckCommand() },
-        { "run", () => new RunCommand() },
-        { "simulate", () => new SimulateCommand() },
-        { "words", () => new WordsCommand() },
-        { "compare", () => new CompareCommand() },
-        { "steps", () => new StepsCommand() },
-        { "step", () => new StepCommand() },
-        { "verify", () => new VerifyCommand() },
-        { "recheck", () => new RecheckCommand() },
-        { "fuzz", () => new FuzzCommand() },
-        { "generate", () => new GenerateCommand() },
-        { "refute", () => new RefuteCommand() },
-        { "regress", () => new RegressCommand() },
-        { "synthesize", () => new SynthesizeCommand() },
-        { "product", () => new ProductCommand() },
-        { "convert", () => new ConvertCommand() },
-    };
+    /// <summary>In the order of the help.</summary>
+    private static readonly Entry[] Entries =
+    [
+        new(Purpose.Repair, "check", () => new CheckCommand()),
+        new(Purpose.Repair, "enforce", () => new EnforceCommand()),
+        new(Purpose.Repair, "compare", () => new CompareCommand()),
+        new(Purpose.Repair, "recheck", () => new RecheckCommand()),
+        new(Purpose.Explore, "examples", () => new ExamplesCommand()),
+        new(Purpose.Explore, "run", () => new RunCommand()),
+        new(Purpose.Explore, "words", () => new WordsCommand()),
+        new(Purpose.Explore, "convert", () => new ConvertCommand()),
+        new(Purpose.Control, "synthesize", () => new SynthesizeCommand()),
+        new(Purpose.Control, "product", () => new ProductCommand()),
+        new(Purpose.Control, "simulate", () => new SimulateCommand()),
+        new(Purpose.Paper, "steps", () => new StepsCommand()),
+        new(Purpose.Paper, "step", () => new StepCommand()),
+        new(Purpose.Paper, "verify", () => new VerifyCommand()),
+        new(Purpose.Test, "refute", () => new RefuteCommand()),
+        new(Purpose.Test, "fuzz", () => new FuzzCommand()),
+        new(Purpose.Test, "generate", () => new GenerateCommand()),
+        new(Purpose.Test, "regress", () => new RegressCommand()),
+    ];
 
     public static ExitCode Run(string[] args, Terminal terminal, CancellationToken interrupt = default)
     {
@@ -45,7 +47,8 @@ internal static class App
                     answer.Warn(Usage.NoSuchCommand(unknown));
                 }
 
-                return ShowHelp(parsed, terminal);
+                Help.Show(parsed, terminal);
+                return ExitCode.Done;
             }
 
             Verb verb = Usage.VerbOf(parsed, beforeSeparator);
@@ -68,9 +71,11 @@ internal static class App
         {
             new HelpOption(), new VersionOption(),
         };
-        foreach (string each in name is not null && Verbs.ContainsKey(name) ? [name] : (IEnumerable<string>)Verbs.Keys)
+        foreach (Entry entry in Array.Find(Entries, entry => entry.Name == name) is { } named ? [named] : Entries)
         {
-            root.Add(Verbs[each]());
+            Verb verb = entry.Create();
+            verb.Purpose = entry.Purpose;
+            root.Add(verb);
         }
 
         return root;
@@ -83,25 +88,5 @@ internal static class App
         _ => args,
     };
 
-    private static IEnumerable<string> ExamplesOf(Command command) =>
-        command is Verb verb ? verb.Examples : command.Subcommands.Cast<Verb>().Select(each => each.Examples[0]);
-
-    private static ExitCode ShowHelp(ParseResult parsed, Terminal terminal)
-    {
-        parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error });
-        if (parsed.Action is HelpAction)
-        {
-            terminal.Output.WriteLine("Examples:");
-            foreach (string example in ExamplesOf(parsed.CommandResult.Command))
-            {
-                terminal.Output.WriteLine("  blockfree " + example);
-            }
-
-            terminal.Output.WriteLine(
-                "\nExit codes: 0 done, 1 a check failed, 2 bad usage or input, 3 no solution, 4 a limit was reached, 70 a fault of ours.");
-        }
-
-        terminal.Output.Flush();
-        return ExitCode.Done;
-    }
+    private sealed record Entry(Purpose Purpose, string Name, Func<Verb> Create);
 }

@@ -13,8 +13,8 @@ internal static class Failures
     {
         (ExitCode code, string message) = failure switch
         {
-            UsageException or ModelFormatException or PreconditionException or IOException or UnauthorizedAccessException =>
-                (ExitCode.BadInput, failure.Message),
+            ModelFormatException unread => (ExitCode.BadInput, failure.Message + ExampleFiles.HintFor(unread.File)),
+            UsageException or PreconditionException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, failure.Message),
             LimitExceededException => (ExitCode.Limit, failure.Message),
             OutOfMemoryException => (ExitCode.Limit, "the machine's memory ran out; a lower --max-size stops such a run in time"),
             OperationCanceledException => (ExitCode.Interrupted, "interrupted"),

@@ -2,11 +2,23 @@ using System.CommandLine;
 
 namespace Blockfree.Cli;
 
+/// <summary>The groups of commands in the help.</summary>
+internal enum Purpose
+{
+    Repair,
+    Explore,
+    Control,
+    Paper,
+    Test,
+}
+
 /// <summary>One command. Its values are all read as text, so that <see cref="Call"/> can word the errors.</summary>
 internal abstract class Verb(string name, string description, params string[] examples) : Command(name, description)
 {
     /// <summary>Command lines without the program's name. Tests run them.</summary>
     public string[] Examples => examples;
+
+    public Purpose Purpose { get; set; }
 
     public abstract ExitCode Run(Call call);
 

@@ -15,6 +15,9 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
 
     public bool IsErrorRich { get; init; }
 
+    /// <summary>The columns of the window behind stdout, or null if there is none. Asking costs time, so few callers do.</summary>
+    public Func<int?> MeasureWidth { get; init; } = () => null;
+
     public bool ShowsProgress { get; init; }
 
     /// <summary>Whether somebody types stdin and reads stdout.</summary>
@@ -48,6 +51,7 @@ internal sealed class Terminal(Func<Stream> openInput, TextWriter output, TextWr
             pipe = pipe,
             IsOutputRich = wantsColour && !Console.IsOutputRedirected,
             IsErrorRich = wantsColour && !Console.IsErrorRedirected,
+            MeasureWidth = () => !Console.IsOutputRedirected && Console.WindowWidth is > 0 and var width ? width : null,
             ShowsProgress = true,
             IsInteractive = !Console.IsOutputRedirected && !Console.IsInputRedirected,
         };

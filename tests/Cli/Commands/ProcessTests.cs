@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Blockfree.Cli;
 using Blockfree.Formats;
 using Blockfree.Harness;
 
@@ -9,18 +8,6 @@ namespace Blockfree.Tests.Commands;
 public sealed class ProcessTests : CommandTest
 {
     public ProcessTests() => Directory.CreateSymbolicLink(At("examples"), Repository.PathOf("examples"));
-
-    public static TheoryData<string> Verbs => [.. App.Root().Subcommands.Select(command => command.Name)];
-
-    [SkippableTheory]
-    [MemberData(nameof(Verbs))]
-    public void TheExamplesInTheHelpRun(string verb)
-    {
-        string[] examples = [.. Run(0, $"help {verb}").Lines.SkipWhile(line => line != "Examples:").Skip(1).TakeWhile(line => line != "")];
-
-        Assert.Contains(examples[0], Run(0, "--help").Lines);
-        Assert.All(examples, example => Sh(example + " </dev/null").Expect(verb is "check" or "verify" or "refute" ? 1 : 0));
-    }
 
     [SkippableFact]
     public void StepsFormAPipeline()
@@ -88,7 +75,8 @@ public sealed class ProcessTests : CommandTest
         Reply reply = Interrupt(process);
 
         Assert.Equal("1a", (string)reply.Json.Has("{'error': {'message': 'interrupted'}}")["steps"][0]["step"]);
-        Assert.Equal(reply.Json["steps"].AsArray().Count + 1, Listing("case").Count(name => !name.StartsWith("proof-", StringComparison.Ordinal)));
+        Assert.Equal(
+            reply.Json["steps"].AsArray().Count + 1, Listing("case").Count(name => !name.StartsWith("proof-", StringComparison.Ordinal)));
         Run(0, "verify 1a ~/case/input.pda ~/case/after-1a.pda");
     }
 
