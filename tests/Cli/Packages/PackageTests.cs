@@ -39,7 +39,12 @@ public sealed class PackageTests(Feed feed) : CommandTest, IClassFixture<Feed>
     [SkippableFact]
     public void TheInstalledToolRepairsTheRunningExample()
     {
-        Repair($"dotnet tool install Blockfree.Tool --tool-path tools\ntools/{FromReadme("sh")}\ntools/blockfree convert repaired.pda -o repaired.svg");
+        Repair($"""
+            dotnet tool install Blockfree.Tool --tool-path tools
+            unset -f blockfree; PATH=$PWD/tools:$PATH
+            {FromReadme("sh")}
+            blockfree convert repaired.pda -o repaired.svg
+            """);
 
         Assert.Contains("<svg", Read("repaired.svg"));
     }
@@ -50,7 +55,9 @@ public sealed class PackageTests(Feed feed) : CommandTest, IClassFixture<Feed>
         Put("Program.cs", FromReadme("csharp"));
         Put("Demo.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+              <PropertyGroup>
+                <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>
+              </PropertyGroup>
               <ItemGroup><PackageReference Include="Blockfree" Version="{Version}" /></ItemGroup>
             </Project>
             """);
@@ -69,10 +76,10 @@ public sealed class PackageTests(Feed feed) : CommandTest, IClassFixture<Feed>
     private Reply Repair(string script)
     {
         File.Copy(Repository.PathOf(Running), At("running-example.pda"));
-        Put("nuget.config", $"""<configuration><packageSources><clear /><add key="ours" value="{feed.Folder}" /></packageSources></configuration>""");
-        Reply reply = Shell.Run(Folder, """
-            export NUGET_PACKAGES=$PWD/.cache DOTNET_ROOT=${DOTNET_ROOT:-$(dirname "$(readlink -f "$(command -v dotnet)")")}
-            """ + "\n" + script).Expect(0);
+        Put("nuget.config", $"""
+            <configuration><packageSources><clear /><add key="ours" value="{feed.Folder}" /></packageSources></configuration>
+            """);
+        Reply reply = Shell.Run(Folder, InstalledTool.FindDotNet + "export NUGET_PACKAGES=$PWD/.cache\n" + script).Expect(0);
 
         Assert.Equal(Examples.RunningWords, ModelFile.Load(At("repaired.pda")).WordList(13));
         Run(0, "check ~/repaired.pda");
