@@ -48,10 +48,7 @@ internal sealed class CheckCommand : Verb
 
         string[] reaction = ReactionSummary.Add(call, model, properties, survey);
         proof.Save(properties.Select(property => new Obligation(property.Key, ObligationKind.Post, property.Value)), [.. plants, model]);
-        call.Answer["size"] = model.Size;
-        call.Answer["properties"] = JsonAnswer.Of(properties);
-        call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));
-        call.Answer.Show(Verdicts.Table(properties));
+        Announce(call, model, properties);
         Array.ForEach(reaction, line => call.Answer.Say(line));
         Named[] named = [.. call.All("--plant").Zip(plants, (file, plant) => new Named(file, plant))];
         call.Files.Prepare(
@@ -63,12 +60,8 @@ internal sealed class CheckCommand : Verb
     {
         Model model = call.Inputs.Load(call.Operand("IN"));
         ClaimResult result = call.Work("Judging the claim", _ => claim.Judge(model, call.Budget));
-        KeyValuePair<string, Verdict>[] properties = [new(Claim.Property, result.Verdict)];
-        call.Answer["size"] = model.Size;
-        call.Answer["properties"] = JsonAnswer.Of(properties);
+        Announce(call, model, [new(Claim.Property, result.Verdict)]);
         call.Answer["relevant"] = result.IsRelevant ? 1 : 0;
-        call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));
-        call.Answer.Show(Verdicts.Table(properties));
         ClaimSummary.Show(call.Answer, result);
         if (!result.IsRelevant && result.Verdict.Status > Status.Failed)
         {
@@ -76,6 +69,14 @@ internal sealed class CheckCommand : Verb
         }
 
         return ExitCodes.Of([result.Verdict.Status]);
+    }
+
+    private static void Announce(Call call, Model model, IReadOnlyCollection<KeyValuePair<string, Verdict>> properties)
+    {
+        call.Answer["size"] = model.Size;
+        call.Answer["properties"] = JsonAnswer.Of(properties);
+        call.Answer.Say(new Phrase($"{call.Operand("IN")}: {model}", Ink.Strong));
+        call.Answer.Show(Verdicts.Table(properties));
     }
 
     private static (Model Model, Automaton[] Plants) Load(Call call)
@@ -94,6 +95,6 @@ internal sealed class CheckCommand : Verb
             call.Answer.Warn("no event is uncontrollable, so every supervisor is controllable; --uncontrollable names some");
         }
 
-        return (supervisor.WithUncontrollable(_ => false), Array.ConvertAll(plants, plant => plant.WithUncontrollable(uncontrollable.Contains)));
+        return (supervisor.WithUncontrollable(_ => false), [.. plants.Select(plant => plant.WithUncontrollable(uncontrollable.Contains))]);
     }
 }

@@ -21,13 +21,15 @@ internal sealed class ConvertCommand : Verb
             return destination.Deliver(input);
         }
 
-        Model output = call.Work<Model>("Translating", _ => kind == typeof(Grammar) ? input.ToGrammar(call.Budget) : input.ToAutomaton(call.Budget));
+        Model output = call.Work<Model>(
+            "Translating", _ => kind == typeof(Grammar) ? input.ToGrammar(call.Budget) : input.ToAutomaton(call.Budget));
         if (input is Automaton automaton && automaton.Events.Ids.Any(automaton.IsUncontrollable))
         {
             call.Answer.Warn("a grammar has no uncontrollable events, so it does not say which of them are");
         }
 
-        if (output is Grammar { Productions.IsEmpty: true } || (input is Grammar && output is Automaton result && !result.States.Ids.Any(result.IsMarking)))
+        if (output is Grammar { Productions.IsEmpty: true }
+            || (input is Grammar && output is Automaton result && !result.States.Ids.Any(result.IsMarking)))
         {
             call.Answer.Warn("the marked language is empty");
         }

@@ -15,7 +15,8 @@ internal sealed class EnforceCommand : Verb
             "enforce examples/palindromes.pda --nondeterministic --verify") => Takes(
         [
             InputOperand(what: "A deterministic automaton or parser, or an LR(1) grammar,"), Flags.Output, Flags.Format,
-            Flags.Switch("--nondeterministic", "Take any automaton, grammar or parser. The result may then guess, but never into a dead end."),
+            Flags.Switch(
+                "--nondeterministic", "Take any automaton, grammar or parser. The result may then guess, but never into a dead end."),
             Flags.Verify, Flags.Proof,
             Flags.Value("--certificate", "FILE", "Save the direct engine's certificate, for verify enforce."), Flags.Report,
             Flags.Value("--engine", "direct|paper", "The direct engine, which is the default, or the paper's twelve steps, optimised."),
@@ -36,7 +37,9 @@ internal sealed class EnforceCommand : Verb
         }
 
         Enforcement run = call.Work("Enforcing", _ =>
-            paper is null ? Routes.Take(input, mayGuess, call.Budget) : Enforcer.ByPaper(input, paper, call.Budget));
+            paper is not null ? Enforcer.ByPaper(input, paper, call.Budget)
+            : mayGuess ? input.EnforceNondeterministic(call.Budget)
+            : input.Enforce(call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
         proof.Save(obligations, run.IsSolved ? [input, run.Result] : [input]);
         call.Files.Prepare(report, "the report", () => HtmlReport.Enforce(call.Operand("IN"), run, obligations, call.Budget));
@@ -52,7 +55,8 @@ internal sealed class EnforceCommand : Verb
             }
             else if (certificate is not null)
             {
-                call.Files.Withhold("--certificate", "only a result of copies has a certificate; --proof saves what is certified of this one");
+                call.Files.Withhold(
+                    "--certificate", "only a result of copies has a certificate; --proof saves what is certified of this one");
             }
 
             destination.Write(run.Result);

@@ -21,7 +21,8 @@ internal sealed class GenerateCommand : Verb
         call.Forbid("goes only with --kind pda and --states", kind == "pda" && call.Has("--states") ? [] : ["--edges"]);
         int? states = call.Number("--states", least: 1, most: kind == "pda" ? int.MaxValue / Generators.MostEdgesPerState : int.MaxValue);
         int? edges = kind == "pda" && states is { } count ? call.Number("--edges", count + 1, Generators.MostEdgesPerState * count) : null;
-        return new Destination(call, isGrammar ? typeof(Grammar) : typeof(Automaton)).Deliver(call.Work<Model>("Generating", _ => kind switch
+        var destination = new Destination(call, isGrammar ? typeof(Grammar) : typeof(Automaton));
+        return destination.Deliver(call.Work<Model>("Generating", _ => kind switch
         {
             "edpda" => Generators.Edpda(seed, states: states, budget: call.Budget),
             "pda" => Generators.Pda(seed, states: states, edges: edges, budget: call.Budget),

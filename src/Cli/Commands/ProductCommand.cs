@@ -17,6 +17,7 @@ internal sealed class ProductCommand : Verb
     {
         var destination = new Destination(call, typeof(Automaton));
         Automaton[] parts = Array.ConvertAll([call.Operand("A"), .. call.All("B")], call.Inputs.LoadSpecification);
-        return destination.Deliver(call.Work("Building the product", progress => Supervisor.Product(parts, progress.ReportStates, call.Budget)));
+        return destination.Deliver(
+            call.Work("Building the product", progress => Supervisor.Product(parts, progress.ReportStates, call.Budget)));
     }
 }

@@ -30,7 +30,8 @@ internal sealed class RecheckCommand : Verb
             call.Answer.Say("There is no solution: the marked language is empty.");
         }
 
-        if (models.Length == problem?.Count && obligations.Any(each => each is { Name: ConditionName.LeastRestrictive, Verdict.IsCertified: true }))
+        if (models.Length == problem?.Count
+            && obligations.Any(each => each is { Name: ConditionName.LeastRestrictive, Verdict.IsCertified: true }))
         {
             call.Answer.Say("There is no solution: no supervisor exists.");
         }
@@ -60,10 +61,11 @@ internal sealed class RecheckCommand : Verb
             call.Answer.Warn($"the proof claims nothing about {file}");
         }
 
-        return [.. files.Select((file, i) => i > 0 && proof.Command != "compare" ? call.Inputs.LoadResult<Model>(file) : call.Inputs.Load(file))];
+        bool hasResult = proof.Command != "compare";
+        return [.. files.Select((file, i) => i > 0 && hasResult ? call.Inputs.LoadResult<Model>(file) : call.Inputs.Load(file))];
     }
 
-    /// <summary>The plants, then the specifications, and the result if there is one. Without <c>--spec</c>, a supervisor is checked.</summary>
+    /// <summary>The plants, the specifications, and any result. Without <c>--spec</c>, a supervisor is checked.</summary>
     private static (Model[] Models, ControlProblem? Problem) LoadProblem(Call call, SavedProof proof)
     {
         string[] files = call.All("MODEL");
@@ -72,7 +74,8 @@ internal sealed class RecheckCommand : Verb
         {
             (true, true, [] or [_]) => (Plants(), Array.ConvertAll(call.All("--spec"), call.Inputs.LoadSpecification), files),
             (true, false, [var supervisor]) when isCheck => (Plants(), [call.Inputs.LoadSpecification(supervisor)], []),
-            (false, false, [_] or [_, _]) when ScenarioIn(files[0]) is { } scenario => ([.. scenario.Plants], [scenario.Specification], files[1..]),
+            (false, false, [_] or [_, _]) when ScenarioIn(files[0]) is { } scenario =>
+                ([.. scenario.Plants], [scenario.Specification], files[1..]),
             _ => throw new UsageException(isCheck
                 ? "give one supervisor before --plant"
                 : "a proof of synthesize is rechecked with the result if there is one, and then --spec FILE... and --plant FILE...; "

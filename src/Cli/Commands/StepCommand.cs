@@ -28,7 +28,7 @@ internal sealed class StepCommand : Verb
         call.Answer["size"] = result.Output?.Size;
         if (result.HasNoSolution)
         {
-            return StepsCommand.NoSolution(call, input);
+            return StepsSummary.NoSolution(call.Answer, input);
         }
 
         ExitCode code = ExitCodes.Of(obligations);

@@ -19,21 +19,6 @@ internal sealed class StepsCommand : Verb
             Flags.Report, Flags.Smt, Flags.SmtOut, .. PaperFlags.All, Flags.Accept,
         ]);
 
-    public static ExitCode NoSolution(Call call, Model input)
-    {
-        string why = "the marked language is empty: " + input switch
-        {
-            Automaton automaton => Enforcement.WhyEmpty(automaton),
-            Grammar grammar => $"the start symbol {grammar.Nonterminals.Show(grammar.Start)} derives no word",
-            _ => "no derivation marks",
-        };
-        call.Answer["status"] = "empty";
-        call.Answer["explanation"] = why;
-        call.Answer.SpeaksOnStderr = true;
-        call.Answer.Say(new Phrase("No solution: ", Ink.Bad), why + ".");
-        return ExitCode.NoSolution;
-    }
-
     public override ExitCode Run(Call call)
     {
         var chain = Chain.Paper(PaperFlags.Read(call, Preset));
@@ -75,7 +60,7 @@ internal sealed class StepsCommand : Verb
         ExitCode code = ExitCodes.Of([.. steps.SelectMany(step => step.Obligations)]);
         return code == ExitCode.Failed ? code
             : stop is not null ? throw stop
-            : steps[^1].HasNoSolution ? NoSolution(call, input) : code;
+            : steps[^1].HasNoSolution ? StepsSummary.NoSolution(call.Answer, input) : code;
     }
 
     /// <summary>Collects the steps that finish, and gives the limit or the Ctrl-C that stopped the rest.</summary>

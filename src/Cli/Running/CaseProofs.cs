@@ -6,7 +6,7 @@ using Blockfree.Harness;
 
 namespace Blockfree.Cli;
 
-/// <summary>The proofs of a case folder. Another format than text may change names, so the steps are then judged as they are saved.</summary>
+/// <summary>The proofs of a case folder. A format other than text may change names, so steps are then judged as they are saved.</summary>
 /// <param name="format">The format of the folder's models.</param>
 /// <param name="kept">A model that stays in the file from which it was read.</param>
 /// <param name="budget">The limits.</param>
@@ -27,7 +27,8 @@ internal sealed class CaseProofs(ModelFormat format, Model? kept, Budget budget)
             if (obligations.Any(IsCertified))
             {
                 yield return new CaseFile(
-                    CaseFolder.ProofOf(step.Step.Id), writer => writer.Write(ProofFile.ToText(SavedProof.Of("verify", models, obligations))));
+                    CaseFolder.ProofOf(step.Step.Id),
+                    writer => writer.Write(ProofFile.ToText(SavedProof.Of("verify", models, obligations))));
             }
         }
 
@@ -43,6 +44,6 @@ internal sealed class CaseProofs(ModelFormat format, Model? kept, Budget budget)
 
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         file.Write(text);
-        return ModelFile.Open(Source.FromText(text.ToString(), file.Name)).Pick<Model>();
+        return ModelFile.Parse(text.ToString());
     }
 }

@@ -163,7 +163,12 @@ public sealed class FailureTests : CommandTest
         foreach (string trick in new[] { "\e[2J\a", "\u009B", "\u202E" })
         {
             string name = string.Concat(trick.Select(c => $"\\u{(int)c:X4}"));
-            Put("in.pda", "initial: \"p§\"\nmarking: \"q§\"\n\"p§\" \"a§\" \"q§\" : $ / \"x§\" $\n\"q§\" \"a§\" \"r§\" : \"x§\" /\n".Replace("§", name));
+            Put("in.pda", $"""
+                initial: "p{name}"
+                marking: "q{name}"
+                "p{name}" "a{name}" "q{name}" : $ / "x{name}" $
+                "q{name}" "a{name}" "r{name}" : "x{name}" /
+                """);
             Put("plant.pda", "initial: \"s§\"\nmarking: \"s§\"\n\"s§\" \"a§\" \"s§\"\n\"s§\" \"b§\" \"s§\"\n".Replace("§", name));
             foreach (Reply reply in new[] { "", " --json" }.Select(flag => Try(line.Replace("§", trick) + flag)))
             {

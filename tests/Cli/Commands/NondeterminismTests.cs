@@ -54,7 +54,8 @@ public sealed class NondeterminismTests : CommandTest
     public void EachRouteHasAProofAReportAndADrawing(string input, string route)
     {
         Put("pumps.pda", "initial: p\nmarking: f\np - p : / x\np - q\nq a q : x /\nq b f : $ / $\n");
-        JsonNode answer = Json(0, $"enforce {input} --nondeterministic --proof ~/p.json --report ~/r.html -o ~/out.pda").Has($"{{'route': '{route}'}}");
+        JsonNode answer = Json(0, $"enforce {input} --nondeterministic --proof ~/p.json --report ~/r.html -o ~/out.pda")
+            .Has($"{{'route': '{route}'}}");
         answer.Obligation("blockfree").Has("{'certified': true}");
         answer.Obligation("marked-language").Has("{'certified': true}");
         Assert.Contains("because " + (string)answer["reason"], Read("r.html"));
@@ -104,7 +105,8 @@ public sealed class NondeterminismTests : CommandTest
     [InlineData("oberon", "lr1")]
     [InlineData("c11", "grammar")]
     public void TheGrammarsOfRealLanguages(string name, string route) =>
-        Json(0, $"enforce data/grammars/{name}.cfg --nondeterministic --verify -o ~/out.pda").Has($"{{'route': '{route}'}}")
+        Json(0, $"enforce data/grammars/{name}.cfg --nondeterministic --verify -o ~/out.pda")
+            .Has($"{{'route': '{route}'}}")
             .Obligation("marked-language").Has("{'status': 'proved'}");
 
     [SkippableTheory]
@@ -114,7 +116,8 @@ public sealed class NondeterminismTests : CommandTest
     public void WhatJflapUsersHaveDrawn(string name)
     {
         Run(2, $"enforce data/jflap/{name}.jff");
-        Json(0, $"enforce data/jflap/{name}.jff --nondeterministic --verify -o ~/out.pda").Obligation("marked-language").Has("{'status': 'proved'}");
+        Json(0, $"enforce data/jflap/{name}.jff --nondeterministic --verify -o ~/out.pda")
+            .Obligation("marked-language").Has("{'status': 'proved'}");
         Assert.Equal(Run(0, $"words data/jflap/{name}.jff --max-length 6").Output, Run(0, "words ~/out.pda --max-length 6").Output);
     }
 }

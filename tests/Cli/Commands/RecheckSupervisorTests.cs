@@ -43,7 +43,8 @@ public sealed class RecheckSupervisorTests : CommandTest
     [SkippableFact]
     public void AScenarioStandsBeforeItsResult()
     {
-        const string Scenario = "data/cosy/example-automated-fabrication-scenario-a.xml", Hopeless = "data/cosy/example-of-nontermination.xml";
+        const string Scenario = "data/cosy/example-automated-fabrication-scenario-a.xml";
+        const string Hopeless = "data/cosy/example-of-nontermination.xml";
         Run(0, $"synthesize {Scenario} -o ~/out.pda --proof ~/p.json");
         Assert.Equal(All, Certified(0, $"{Scenario} ~/out.pda"));
 
@@ -108,5 +109,6 @@ public sealed class RecheckSupervisorTests : CommandTest
     }
 
     private string Certified(int code, string models) => string.Join(
-        ' ', Json(code, "recheck ~/p.json " + models)["obligations"].AsArray().Where(each => each["certified"] is not null).Select(each => (string)each["name"]));
+        ' ', Json(code, "recheck ~/p.json " + models)["obligations"].AsArray()
+            .Where(each => each["certified"] is not null).Select(each => (string)each["name"]));
 }

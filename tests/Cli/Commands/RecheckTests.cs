@@ -13,11 +13,14 @@ public sealed class RecheckTests : CommandTest
     private const string Repair = $"enforce {Running} -o ~/out.pda --proof ~/p.json";
 
     [Theory]
-    [InlineData(0, Repair, $"{Running} ~/out.pda", "deterministic deterministic accessible deadlock-free lifelock-free blockfree marked-language")]
+    [InlineData(
+        0, Repair, $"{Running} ~/out.pda", "deterministic deterministic accessible deadlock-free lifelock-free blockfree marked-language")]
     [InlineData(1, $"check {Running} --proof ~/p.json", Running, "deterministic deadlock-free")]
     [InlineData(3, "enforce ~/empty.pda --proof ~/p.json", "~/empty.pda", "marked-language")]
     [InlineData(0, $"compare {Running} {Running} --unmarked --proof ~/p.json", $"{Running} {Running}", "unmarked-language")]
-    [InlineData(1, $"verify enforce {Running} {Running} --proof ~/p.json", $"{Running} {Running}", "deterministic deterministic deadlock-free marked-language")]
+    [InlineData(
+        1, $"verify enforce {Running} {Running} --proof ~/p.json", $"{Running} {Running}",
+        "deterministic deterministic deadlock-free marked-language")]
     [InlineData(0, $"check {Nested} --proof ~/p.json", Nested, "lr1")]
     [InlineData(0, $"compare {Nested} {Nested} --proof ~/p.json", $"{Nested} {Nested}", "marked-language")]
     public void WhatACommandCertifiedIsCertifiedAgain(int code, string command, string models, string names)
@@ -94,7 +97,8 @@ public sealed class RecheckTests : CommandTest
     public void AModelMayBeReorderedOrConverted()
     {
         Run(0, Repair);
-        Put("in.pda", string.Join('\n', File.ReadAllLines(Repository.PathOf(Running)).OrderBy(line => !Regex.IsMatch(line, "^[a-z]+:")).ThenByDescending(line => line)));
+        Put("in.pda", string.Join('\n', File.ReadAllLines(Repository.PathOf(Running))
+            .OrderBy(line => !Regex.IsMatch(line, "^[a-z]+:")).ThenByDescending(line => line)));
         Run(0, "convert ~/out.pda -o ~/out.xml");
 
         Run(0, "recheck ~/p.json ~/in.pda ~/out.xml");
@@ -143,7 +147,9 @@ public sealed class RecheckTests : CommandTest
         Run(1, $"check {Running} --proof ~/p.json");
         Put("p.json", Read("p.json").Replace("\"deadlock-free\"", "\"deadlock-free\",\"blockfree\""));
 
-        Assert.Equal(["proved", "proved", "failed"], Json(1, $"recheck ~/p.json {Running}")["obligations"].AsArray().Select(each => (string)each["status"]));
+        Assert.Equal(
+            ["proved", "proved", "failed"],
+            Json(1, $"recheck ~/p.json {Running}")["obligations"].AsArray().Select(each => (string)each["status"]));
         Run(1, $"recheck ~/p.json {RunningGrammar}");
     }
 

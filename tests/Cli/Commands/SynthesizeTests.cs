@@ -62,7 +62,8 @@ public sealed class SynthesizeTests : CommandTest
     [InlineData("jflap")]
     public void ALongModelIsTheSameInJson(string format)
     {
-        Put("ring.pda", "initial: 😀0\nmarking: 😀0\n" + string.Concat(Enumerable.Range(0, 1200).Select(i => $"😀{i} a 😀{(i + 1) % 1200}\n")));
+        Put("ring.pda", "initial: 😀0\nmarking: 😀0\n"
+            + string.Concat(Enumerable.Range(0, 1200).Select(i => $"😀{i} a 😀{(i + 1) % 1200}\n")));
         string line = $"synthesize --spec ~/ring.pda --plant ~/ring.pda --format {format}";
 
         Assert.Equal(Run(0, line).Output, (string)Json(0, line)["model"]);
@@ -71,7 +72,8 @@ public sealed class SynthesizeTests : CommandTest
     [Fact]
     public void ALargeGeneratorHasIndicesAndKeepsItsNames()
     {
-        Put("ring.pda", "initial: 7\nmarking: 7\n" + string.Concat(Enumerable.Range(7, 1000).Select(i => $"{i} a {((i - 6) % 1000) + 7}\n")));
+        Put("ring.pda", "initial: 7\nmarking: 7\n"
+            + string.Concat(Enumerable.Range(7, 1000).Select(i => $"{i} a {((i - 6) % 1000) + 7}\n")));
         Run(0, "convert ~/ring.pda -o ~/ring.gen");
 
         Assert.Contains("\n1000 \"a\" 1\n", Read("ring.gen"));

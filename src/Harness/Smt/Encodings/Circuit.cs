@@ -42,7 +42,9 @@ internal sealed class Circuit
 
         foreach (List<int> component in Components(goal))
         {
-            int gate = rules.AsTest(component[0]) is { } test ? WriteTest(component[0], test.Variable, test.Value) : WriteWaysInto(component);
+            int gate = rules.AsTest(component[0]) is { } test
+                ? WriteTest(component[0], test.Variable, test.Value)
+                : WriteWaysInto(component);
             component.ForEach(fact => gateOf[fact] = gate);
         }
 

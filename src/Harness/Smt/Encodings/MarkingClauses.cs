@@ -49,7 +49,8 @@ internal sealed class MarkingClauses
         List<(string Relation, int[] Arguments)> facts = [.. MoveFacts(), .. SampleFacts(configurations), ("passed", [0])];
         var number = new Variable("N", facts.Max(fact => fact.Arguments.Max()) + 1L);
         Script script = inquiry.NewScript(question, Script.Horn);
-        script.Comment($"unsat: each of the {ModelSize.Count(configurations.Count, "configurations")} listed under `sample` can still mark.");
+        script.Comment(
+            $"unsat: each of the {ModelSize.Count(configurations.Count, "configurations")} listed under `sample` can still mark.");
         script.Comment("sat: one of them cannot. If it is reachable and has not just marked, the model is not blockfree.");
         script.Command($"(define-sort N () {number.Sort})");
         script.Command(Theory);

@@ -58,7 +58,8 @@ internal sealed class Script(string title, string logic)
         byte[] text = Encoding.UTF8.GetBytes(ToString());
         string words = string.Concat(title.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '));
         string stem = string.Join('-', words.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        string name = $"{stem[Math.Max(0, stem.Length - 100)..].TrimStart('-')}-{Convert.ToHexStringLower(SHA256.HashData(text), 0, 6)}.smt2";
+        string hash = Convert.ToHexStringLower(SHA256.HashData(text), 0, 6);
+        string name = $"{stem[Math.Max(0, stem.Length - 100)..].TrimStart('-')}-{hash}.smt2";
         string scratch = Path.Combine(folder, Path.GetRandomFileName());
         try
         {
