@@ -50,11 +50,12 @@ public sealed class InstalledToolTests(InstalledTool tool) : CommandTest, IClass
         $"blockfree synthesize {Factory} -o out.pda; printf 'start\\nput\\nno\\n' | blockfree simulate out.pda --json")]
     [InlineData(
         0, "proved",
-        "for f in xml gen jff thy; do blockfree convert examples/feeder.pda -o A.$f; blockfree compare A.$f A.xml; done")]
+        $"for f in xml jff thy; do blockfree convert {Running} -o A.$f; blockfree compare A.$f {Running}; done")]
+    [InlineData(0, "proved", "blockfree convert examples/feeder.pda -o A.gen; blockfree compare A.gen examples/feeder.pda")]
     [InlineData(0, "<svg", $"for f in dot svg; do blockfree convert {Running} --format $f; done")]
     [InlineData(0, "<svg", $"blockfree step 5 {RunningGrammar} | blockfree step 6 - --format svg")]
     [InlineData(0, "marked", $"blockfree words {RunningGrammar} --json; blockfree run {Running} a a b b d")]
-    [InlineData(0, "0 failures", "blockfree fuzz --cases 20 --seed 3 --smt")]
+    [InlineData(0, "20 cases", "blockfree fuzz --cases 20 --seed 3 --smt")]
     [InlineData(1, "shrunk", "blockfree fuzz --cases 200 --mutant \"$(blockfree fuzz --list-mutants | sed -n 1p)\"")]
     [InlineData(1, "Parts of the claim", "blockfree refute 'simple => lr1(step4(step3(in)))' --out case -o Found.thy")]
     [InlineData(2, "bad.xml:1:", "echo '<automaton><a></automaton>' >bad.xml; blockfree check bad.xml")]
