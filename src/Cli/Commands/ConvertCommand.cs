@@ -7,7 +7,7 @@ internal sealed class ConvertCommand : Verb
     public ConvertCommand()
         : base(
             "convert",
-            "Convert between formats, translate between automata and grammars, or draw a model as .dot or .svg.",
+            "Convert between formats, translate between automata and grammars, or draw a model as .svg, .tex or .dot.",
             "convert examples/running-example.pda -o running-example.svg",
             "convert examples/running-example.pda -o running-example.cfg",
             "convert examples/running-example.pda --format isabelle") => Takes(InputOperand(), Flags.Output, Flags.Format, Flags.Accept);

@@ -12,7 +12,11 @@ internal sealed class SynthesizeCommand : Verb
             "synthesize",
             "Find the least restrictive supervisor for plants and specifications, finite or with stacks.",
             "synthesize --spec examples/buffer.spec.pda --plant examples/feeder.pda examples/packer.pda --verify") => Takes(
-            Operands("FILE.xml", "A CoSy scenario, in place of --spec and --plant.", ArgumentArity.ZeroOrOne),
+            new Argument<string>("FILE.xml")
+            {
+                Description = "A CoSy scenario, in place of --spec and --plant.",
+                Arity = ArgumentArity.ZeroOrOne,
+            },
             Flags.Spec, Flags.Plant, Flags.Uncontrollable,
             Flags.Output, Flags.Format, Flags.Verify, Flags.Proof,
             Flags.Value("--law", "FILE.csv", "Write the events that are disabled at each state and top symbol, as CSV or JSON."),

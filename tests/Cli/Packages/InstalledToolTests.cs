@@ -52,7 +52,7 @@ public sealed class InstalledToolTests(InstalledTool tool) : CommandTest, IClass
         0, "proved",
         $"for f in xml jff thy; do blockfree convert {Running} -o A.$f; blockfree compare A.$f {Running}; done")]
     [InlineData(0, "proved", "blockfree convert examples/feeder.pda -o A.gen; blockfree compare A.gen examples/feeder.pda")]
-    [InlineData(0, "<svg", $"for f in dot svg; do blockfree convert {Running} --format $f; done")]
+    [InlineData(0, "<svg", $"for f in dot svg tikz; do blockfree convert {Running} --format $f; done")]
     [InlineData(0, "<svg", $"blockfree step 5 {RunningGrammar} | blockfree step 6 - --format svg")]
     [InlineData(0, "marked", $"blockfree words {RunningGrammar} --json; blockfree run {Running} a a b b d")]
     [InlineData(0, "20 cases", "blockfree fuzz --cases 20 --seed 3 --smt")]
