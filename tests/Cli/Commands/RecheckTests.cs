@@ -71,7 +71,7 @@ public sealed class RecheckTests : CommandTest
     public void OnlyACertifiedVerdictHasTheField() => Assert.Equal(
         ["deterministic", "deadlock-free"],
         Json(1, $"check {Running} --report ~/r.html")["properties"].AsObject()
-            .Where(each => each.Value.AsObject().ContainsKey("certified") && Read("r.html").Contains("<td>certified"))
+            .Where(each => each.Value.AsObject().ContainsKey("certified") && Read("r.html").Contains(">certified</td>"))
             .Select(each => each.Key));
 
     [Theory]
