@@ -20,7 +20,7 @@ public sealed partial class CodeBlockTests
     public void APageShowsWhatReallyHappens(string page)
     {
         bool maySkip = Environment.GetEnvironmentVariable("CI") is null;
-        Skip.If(maySkip && Path.GetFileName(page) == "smt.md" && !SecondOpinion.IsAvailable, "Z3 is missing.");
+        Skip.If(maySkip && Path.GetFileName(page) == "checks.md" && !SecondOpinion.IsAvailable, "Z3 is missing.");
         using var shell = new ScratchShell();
         string[] faults = [.. new ManualPage(page).Blocks.SelectMany(FaultsOf)];
         Assert.True(faults.Length == 0, string.Join('\n', faults));

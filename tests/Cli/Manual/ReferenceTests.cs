@@ -9,6 +9,13 @@ public sealed partial class ReferenceTests
 {
     private static readonly string Commands = new ManualPage("docs/commands.md").Text;
 
+    /// <summary>The words of a synopsis that stand for several options.</summary>
+    private static readonly (string Name, string Options)[] Groups =
+    [
+        ("OUTPUT", "--output --format"), ("PLANT", "--plant --uncontrollable"), ("SMT", "--smt --smt-out"),
+        ("STEP-OPTIONS", string.Join(' ', PaperFlags.All.Select(option => option.Name))),
+    ];
+
     [Fact]
     public void EveryRelativeLinkResolves() => Assert.Empty(
         from page in ManualPage.Names
@@ -32,12 +39,11 @@ public sealed partial class ReferenceTests
     public void EachCommandsSynopsisHasExactlyItsOptions()
     {
         Command root = App.Root();
-        string[] everywhere = [.. root.Subcommands.Select(OptionsOf).Aggregate(Enumerable.Intersect)];
-        string stepOptions = string.Join(' ', PaperFlags.All.Select(option => option.Name));
+        string[] everywhere = [.. root.Subcommands.Select(OptionsOf).Aggregate(Enumerable.Intersect), "--accept"];
         Assert.All(root.Subcommands, command =>
         {
             string synopsis = Commands.Split($"\n## {command.Name}\n\n```\n")[1].Split("```")[0];
-            string spelledOut = synopsis.Replace("STEP-OPTIONS", stepOptions).Replace("[-o ", "[--output ");
+            string spelledOut = Groups.Aggregate(synopsis, (text, group) => text.Replace(group.Name, group.Options));
             Assert.Equal(OptionsOf(command).Except(everywhere).Order(), Found(LongOption(), spelledOut).Order());
         });
     }
@@ -45,7 +51,8 @@ public sealed partial class ReferenceTests
     [Fact]
     public void EveryOptionIsExplained()
     {
-        string prose = string.Concat(Commands.Split("```").Where((_, index) => index % 2 == 0));
+        string pages = Commands + new ManualPage("docs/steps.md").Text;
+        string prose = string.Concat(pages.Split("```").Where((_, index) => index % 2 == 0));
         Assert.Empty(App.Root().Subcommands.SelectMany(OptionsOf).Except(Found(LongOption(), prose)));
     }
 
