@@ -32,7 +32,8 @@ public sealed class ExampleFileTests
     [Fact]
     public void NoBlockHasALanguageThatNoTestKnows() => Assert.Empty(Blocks
         .Where(block => block is not { Language: "", Page: "docs/commands.md" })
-        .Where(block => block.Language is not ("console" or "sh" or "csharp" or "dafny" or "pda" or "thy" or "cfg" or "lrm" or "words"))
+        .Where(block => block.Language is not ("console" or "sh" or "csharp" or "dafny" or "diagram"))
+        .Where(block => block.Language is not ("pda" or "thy" or "cfg" or "lrm" or "words"))
         .Select(block => block.ToString()));
 
     private static CodeBlock[] Written(string language)
