@@ -96,7 +96,8 @@ public class SvgTests
     }
 
     [Theory]
-    [InlineData("running-example", "running-example.pda", false)]
+    [InlineData("boxes", "boxes.pda", false)]
+    [InlineData("boxes-repaired", "boxes.pda", true)]
     [InlineData("running-example-repaired", "running-example.pda", true)]
     public void TheImagesInTheManualAreWhatWeDraw(string image, string example, bool isRepaired)
     {
