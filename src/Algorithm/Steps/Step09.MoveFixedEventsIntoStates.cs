@@ -1,3 +1,5 @@
+using Blockfree.Checks;
+
 namespace Blockfree.Algorithm;
 
 /// <summary>
@@ -18,7 +20,7 @@ internal sealed class MoveFixedEventsIntoStates
     private MoveFixedEventsIntoStates(Parser input, Budget budget)
     {
         (this.input, this.budget, output) = (input, budget, new ParserBuilder { Start = input.Initial, EndMarker = input.EndMarker });
-        nameOfPair = FreshNames.OfFixed(pairs.Values, input.States, input.Events);
+        nameOfPair = Mirror.NamesOfFixed(pairs.Values, input.States, input.Events);
         mayRepeat = input.Rules.Any(rule => rule.Event.IsSilent);
     }
 

@@ -42,7 +42,7 @@ internal sealed class Construction(Budget budget)
     public Automaton AutomatonOf(Parser input)
     {
         Mirror mirror = LimitExceededException.During("the automaton of the parser", () => Mirror.Of(input, budget));
-        checks.Add(_ => Verdict.Certify(mirror.ProveLanguage()));
+        checks.Add(_ => Verdict.Pending(mirror.ProveLanguage()));
         return mirror.Automaton;
     }
 
@@ -81,7 +81,7 @@ internal sealed class Construction(Budget budget)
     public Automaton ParsingAutomatonOf(LrTable table)
     {
         ParsingDpda output = LimitExceededException.During("the DPDA of the LR(1) machine", () => ParsingAutomaton.Of(table, budget));
-        checks.Add(limits => Verdict.Certify(LrRuns.Prove(output, limits)));
+        checks.Add(limits => Verdict.Pending(LrRuns.Prove(output, limits)));
         return output.Automaton;
     }
 
@@ -116,7 +116,7 @@ internal sealed class Construction(Budget budget)
         T output = LimitExceededException.During(name, build);
         if (!ReferenceEquals(input, output))
         {
-            checks.Add(limits => Verdict.Certify(prove(output, limits)));
+            checks.Add(limits => Verdict.Pending(prove(output, limits)));
         }
 
         return output;

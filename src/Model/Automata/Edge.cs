@@ -23,6 +23,10 @@ public readonly struct Edge : IPart<Edge, Automaton>
     public StateId Target { get; }
 
     /// <summary>The index of the edge or rule that a step made this one from, in that step's input, or -1.</summary>
+    /// <remarks>
+    /// An edge of an LR machine has -1, since it shifts many items. A silent pop that several edges share in step 11 has the first of
+    /// them, and so has a merged edge.
+    /// </remarks>
     public int Origin { get; }
 
     /// <summary>Whether the edge puts back exactly what it pops.</summary>

@@ -13,6 +13,7 @@ public readonly struct Production : IPart<Production, Grammar>
     public ImmutableArray<GrammarSymbol> Right { get; }
 
     /// <summary>The index of the edge or production that a step made this one from, in that step's input, or -1.</summary>
+    /// <remarks>It is -1 for the empty production of a marking state in step 3, and for the one that step 5 adds.</remarks>
     public int Origin { get; }
 
     Grammar? IPart<Production, Grammar>.Owner => Owner;

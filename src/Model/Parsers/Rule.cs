@@ -19,6 +19,7 @@ public readonly struct Rule : IPart<Rule, Parser>
     public bool Fixes { get; }
 
     /// <summary>The index of the edge or rule that a step made this one from, in that step's input, or -1.</summary>
+    /// <remarks>In step 7 it is the machine's edge: on the event for a shift rule, and on the left side for a reduce rule.</remarks>
     public int Origin { get; }
 
     Parser? IPart<Rule, Parser>.Owner => Owner;

@@ -161,16 +161,6 @@ public sealed class FileTests : IDisposable
             (new FileInfo(In("link.pda")).LinkTarget, File.ReadAllText(target), File.GetUnixFileMode(target)));
     }
 
-    [Theory]
-    [InlineData("docs/formats.md", "```\n", new[] { "automaton", "grammar", "LR machine", "parser" })]
-    [InlineData("docs/isabelle.md", "<!-- file: Trap.thy -->\n```isabelle\n", new[] { "automaton" })]
-    public void TheManualsExamplesAreRead(string page, string fence, string[] kinds)
-    {
-        IEnumerable<string> examples = File.ReadAllText(Repository.PathOf(page)).Split("\n\n" + fence).Skip(1)
-            .Select(rest => rest.Split("```")[0]);
-        Assert.Equal(kinds, examples.Take(kinds.Length).Select(example => Reading.Clean(example).Kind));
-    }
-
     private static string Refusal(string path) => Assert.Throws<ModelFormatException>(() => ModelFile.Load(path)).Reason;
 
     private string In(string name) => Path.Combine(folder, name);

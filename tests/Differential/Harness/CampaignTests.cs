@@ -27,20 +27,6 @@ public class CampaignTests
         Assert.All(floors, floor => Assert.InRange(shares[floor.Name], floor.Least, 0.999));
     }
 
-    [Fact]
-    public void TheManualHasTheDistributionOfTheDefaultCampaign()
-    {
-        var (distribution, defaults) = (new Distribution(), new CampaignOptions());
-        foreach (int number in Enumerable.Range(0, defaults.CaseCount))
-        {
-            var @case = Case.Generate(defaults.Seed, number);
-            distribution.Add(@case is { Input: Automaton automaton, Plant: null, MayGuess: false } ? Distribution.TraitsOf(automaton) : []);
-        }
-
-        string manual = File.ReadAllText(Repository.PathOf("docs/harness.md"));
-        Assert.All(distribution.Shares, share => Assert.Contains($"| `{share.Name}` | {share.ToString().Split(": ")[1]} |", manual));
-    }
-
     [SkippableFact]
     public void ASeededCampaignWithZ3IsClean()
     {

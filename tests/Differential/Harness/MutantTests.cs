@@ -15,7 +15,7 @@ public class MutantTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void TheDefaultCampaignKillsItAsTheManualSaysAndSavesACaseThatFails(string name)
+    public void TheDefaultCampaignKillsItAndSavesACaseThatFails(string name)
     {
         using var folder = new ScratchFolder();
         var mutant = Mutant.Named(name);
@@ -23,9 +23,8 @@ public class MutantTests
             Campaign.Run(new CampaignOptions { Mutant = mutant, OutputFolder = folder.Path, Threads = 1 }).Failures);
         string size = kill.Input.Size + (kill.Plant is null ? "" : $"; plant {kill.Plant.Size}");
         Assert.Equal(
-            $"| `{name}` | {mutant.Description} | `{kill.Judgement.Obligation.Name}` | {size} |",
-            File.ReadLines(Repository.PathOf("docs/harness.md"))
-                .Single(line => line.StartsWith($"| `{name}` |", StringComparison.Ordinal)));
+            $"{name}\t{kill.Judgement.Obligation.Name}\t{size}",
+            File.ReadLines(Repository.PathOf("tests/Differential/Harness/MutantKills.tsv")).Single(line => line.Split('\t')[0] == name));
 
         // Our own steps pass on this input, so only what was stored can be at fault.
         CaseResult replayed = Regression.Replay(kill.Folder);

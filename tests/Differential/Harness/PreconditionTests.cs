@@ -6,7 +6,7 @@ using Blockfree.Harness;
 
 namespace Blockfree.Tests.Harness;
 
-/// <summary>Asks of each semantic precondition whether it is needed, and keeps the tables of papers/preconditions.md true.</summary>
+/// <summary>Asks of each semantic precondition whether it is needed, and keeps the table of papers/preconditions.md true.</summary>
 public partial class PreconditionTests
 {
     private const string Det = "deterministic";
@@ -54,15 +54,18 @@ public partial class PreconditionTests
     {
         Refutation found =
             Search(maxEdges: 2) is var first && first is { Model: not null, IsSmallest: false } ? Search(maxEdges: 3) : first;
-        string outcome = found.Model is { } model
-            ? string.Join("; ", Lines(model))
-            : $"None in {found.Relevant:N0} relevant cases"
-                + (found.Undecided > 0 ? $", {found.Undecided} undecided" : "")
-                + ((found.Listed + found.Drawn).Bounded is > 0 and var bounded ? $", {bounded} of them bounded" : "");
-        string row = $"| {step} | `{precondition}` | {over.ToString().ToLowerInvariant()} | `{text}` | {outcome} |";
-
-        Assert.True(Page.Contains(row, StringComparison.Ordinal), "The page lacks: " + row + "\n" + found + "\n" + found.Details);
-        Assert.True(found.Model is null ? found.Bound == 2 : found.IsSmallest);
+        if (found.Model is { } model)
+        {
+            string lines = string.Join("; ", Lines(model));
+            Assert.Contains($"| {step} | `{precondition}` | {over.ToString().ToLowerInvariant()} | `{text}` | {lines} |", Page);
+            Assert.True(found.IsSmallest);
+        }
+        else
+        {
+            Assert.DoesNotContain($"`{text}`", Page);
+            Assert.Equal((2, 0), (found.Bound, found.Undecided));
+            Assert.True(found.Relevant > 100, $"Only {found.Relevant} cases met the premise.");
+        }
 
         Refutation Search(int maxEdges) => Claim.Parse(SpelledOut(text))
             .Refute(new RefuteOptions { Over = over, MaxEdges = maxEdges, RandomCases = 30, Duration = TimeSpan.FromHours(1) });

@@ -1,5 +1,3 @@
-using Blockfree.Checks;
-
 namespace Blockfree.Algorithm;
 
 /// <summary>The least fixed point behind both "derives a word" and "derives the empty word", in linear time.</summary>

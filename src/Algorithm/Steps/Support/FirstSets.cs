@@ -1,5 +1,3 @@
-using Blockfree.Checks;
-
 namespace Blockfree.Algorithm;
 
 /// <summary>The paper's "first" symbols: the events with which the words derived from a sentential form can begin.</summary>

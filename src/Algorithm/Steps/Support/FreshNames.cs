@@ -27,8 +27,4 @@ internal static class FreshNames
             output.Nonterminals.Fresh(name, number);
         }
     }
-
-    /// <summary>By place in the list: <c>p[a]</c> is the state p with the event a fixed.</summary>
-    public static Func<int, string> OfFixed(IReadOnlyList<Pair> pairs, NameTable<StateId> states, NameTable<EventId> events) =>
-        number => $"{states[new StateId(pairs[number].First)]}[{events[new EventId(pairs[number].Second)]}]";
 }

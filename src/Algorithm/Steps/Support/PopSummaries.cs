@@ -1,5 +1,3 @@
-using Blockfree.Checks;
-
 namespace Blockfree.Algorithm;
 
 /// <summary>

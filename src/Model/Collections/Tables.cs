@@ -1,4 +1,4 @@
-namespace Blockfree.Checks;
+namespace Blockfree;
 
 /// <summary>Flat tables over numbers that are handed out while the table is in use.</summary>
 internal static class Tables

@@ -1,4 +1,4 @@
-namespace Blockfree.Checks;
+namespace Blockfree;
 
 /// <summary>
 /// A growing list for each small number, all threaded through one array. Values keep their order, and an enumeration

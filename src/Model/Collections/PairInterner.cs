@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Blockfree.Checks;
+namespace Blockfree;
 
 /// <summary>
 /// An <see cref="Interner{T}"/> for pairs whose first half is a small number. The first few pairs of each are found
