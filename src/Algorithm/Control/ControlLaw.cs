@@ -12,6 +12,8 @@ internal sealed class ControlLaw(Automaton supervisor, IEnumerable<Ban> bans)
     /// <summary>How many heads disable something.</summary>
     public int Count => all.Length;
 
+    public IReadOnlyList<Ban> Bans => all;
+
     public IEnumerable<Rule> Rules => all.Select(ban =>
         new Rule(supervisor.States[ban.State], supervisor.Symbols[ban.Top], Names(ban.Events), Names(ban.Specified)));
 

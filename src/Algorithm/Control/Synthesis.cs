@@ -64,8 +64,8 @@ public sealed class Synthesis
     internal ControlLaw? Law(Budget budget) => IsSolved ? new ControlLaw(Result, Bans(Result, budget)) : null;
 
     /// <summary>Where the supervisor disables an event that plants and specifications allow, shortest word first.</summary>
-    internal (IEnumerable<Disabling> All, int Count) Disablings(Budget budget) =>
-        IsSolved ? Disabling.List(Result, Bans(Result, budget), budget) : ([], 0);
+    internal (IEnumerable<Disabling> All, int Count) Disablings(Budget budget, ControlLaw? law = null) =>
+        IsSolved ? Disabling.List(Result, law?.Bans ?? Bans(Result, budget), budget) : ([], 0);
 
     /// <summary>The size of the product of the plants alone, or null if their stacks do not fit or it is too large to count.</summary>
     internal ModelSize? SizeOfPlant(Budget budget)

@@ -10,10 +10,12 @@ internal static class RepairSummary
     /// <summary>The search for examples is a courtesy, and must not take longer than the repair.</summary>
     private const int SearchSize = 1_000_000;
 
-    public static Section[] Of(Enforcement run, Budget budget) => !run.IsSolved ? [] :
+    /// <summary>The input's faults are searched for, unless the caller has its <paramref name="properties"/> already.</summary>
+    public static Section[] Of(
+        Enforcement run, Budget budget, IReadOnlyDictionary<string, Verdict>? properties = null) => !run.IsSolved ? [] :
     [
         .. RouteOf(run) is { } route ? [RouteSection(route, run.Reason)] : Array.Empty<Section>(),
-        .. run is { IsUnchanged: false, Input: Automaton faulty } ? [Faults(faulty, budget)] : Array.Empty<Section>(),
+        .. run is { IsUnchanged: false, Input: Automaton faulty } ? [Faults(faulty, properties, budget)] : Array.Empty<Section>(),
         .. run is { IsUnchanged: false, Input: Automaton input, Repair: { } repair } ? [Changes(input, repair)] : Array.Empty<Section>(),
     ];
 
@@ -37,10 +39,10 @@ internal static class RepairSummary
         return section;
     }
 
-    private static Section Faults(Automaton input, Budget budget)
+    private static Section Faults(Automaton input, IReadOnlyDictionary<string, Verdict>? properties, Budget budget)
     {
         var section = new Section("Faults of the input");
-        foreach ((string property, Verdict verdict) in Check.Faults(input, budget.CappedAt(SearchSize)))
+        foreach ((string property, Verdict verdict) in properties ?? Check.Faults(input, budget.CappedAt(SearchSize)))
         {
             string? fault = property switch
             {

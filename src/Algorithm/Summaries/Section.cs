@@ -11,8 +11,6 @@ internal sealed class Section(string heading)
     public IEnumerable<(string Label, string Text)> Rows =>
         rows.Select((row, i) => (i > 0 && rows[i - 1].Label == row.Label ? "" : row.Label, row.Text));
 
-    public IEnumerable<string> Lines => rows.Select(row => $"{heading}, {row.Label}: {row.Text}");
-
     public void Add(string label, string text) => rows.Add((label, text));
 
     /// <summary>Adds the first few of a list, and a count of the rest, so that a summary fits a screen.</summary>

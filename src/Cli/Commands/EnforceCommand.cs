@@ -42,10 +42,15 @@ internal sealed class EnforceCommand : Verb
             : input.Enforce(call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
         proof.Save(obligations, run.IsSolved ? [input, run.Result] : [input]);
-        call.Files.Prepare(report, "the report", () => HtmlReport.Enforce(call.Operand("IN"), run, obligations, call.Budget));
+        IReadOnlyDictionary<string, Verdict>? properties = null;
+        call.Files.Prepare(report, "the report", () =>
+        {
+            properties = PropertiesOf(input, obligations, call.Budget);
+            return HtmlReport.Enforce(call.Operand("IN"), run, properties, obligations, destination.Layouts, call.Budget);
+        });
         Section[] summary = call.Answer.IsJson
             ? []
-            : call.Work("Looking for examples of the input's faults", _ => RepairSummary.Of(run, call.Budget));
+            : call.Work("Looking for examples of the input's faults", _ => RepairSummary.Of(run, call.Budget, properties));
         ExitCode code = ExitCodes.Of(obligations);
         if (run.IsSolved && code == ExitCode.Done)
         {
@@ -67,6 +72,13 @@ internal sealed class EnforceCommand : Verb
         Verdicts.Show(call.Answer, obligations);
         return code == ExitCode.Done && !run.IsSolved ? ExitCode.NoSolution : code;
     }
+
+    /// <summary>Whether a grammar is LR(1) is costly to decide, and may be among the obligations already.</summary>
+    private static IReadOnlyDictionary<string, Verdict> PropertiesOf(Model input, IReadOnlyList<Obligation> obligations, Budget budget) =>
+        input is Grammar grammar
+        && obligations.FirstOrDefault(each => each is { Kind: ObligationKind.Pre, Name: ConditionName.Lr1 }) is { } lr1
+            ? new OrderedDictionary<string, Verdict> { [ConditionName.Trim] = Check.Trim(grammar, budget), [lr1.Name] = lr1.Verdict }
+            : Check.Properties(input, budget);
 
     private static PaperOptions? PaperOptionsOf(Call call)
     {

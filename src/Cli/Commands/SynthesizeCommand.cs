@@ -35,15 +35,16 @@ internal sealed class SynthesizeCommand : Verb
             Supervisor.Synthesize(specifications, plants, call.Inputs.Uncontrollable(plants), progress.ReportStates, call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
         proof.Save(obligations, [.. plants, .. specifications, .. run.IsSolved ? [run.Result] : Array.Empty<Model>()]);
-        Section? summary = call.Answer.IsJson && report is null
-            ? null
-            : call.Work("Summarising", _ => SupervisorSummary.Of(run, call.Budget));
         ExitCode code = ExitCodes.Of(obligations);
         ControlLaw? law = code == ExitCode.Done && (export.IsWanted || report is not null)
             ? call.Work("Listing the control law", _ => run.Law(call.Budget))
             : null;
+        Section? summary = call.Answer.IsJson && report is null
+            ? null
+            : call.Work("Summarising", _ => SupervisorSummary.Of(run, law, call.Budget));
+        Verdict? trouble = call.Work("Looking for the cause", _ => run.Explain(call.Budget));
         call.Files.Prepare(report, "the report", () => HtmlReport.Synthesize(
-            source, namedPlants, namedSpecifications, run, law, obligations, [.. summary?.Lines ?? []], call.Budget));
+            source, namedPlants, namedSpecifications, run, law, trouble, obligations, summary, destination.Layouts, call.Budget));
         if (law is not null)
         {
             export.Export(law);
@@ -54,7 +55,7 @@ internal sealed class SynthesizeCommand : Verb
             destination.Write(run.Result);
         }
 
-        Announce(call, run);
+        Announce(call, run, trouble);
         summary?.Show(call.Answer);
         Verdicts.Show(call.Answer, obligations);
         return code == ExitCode.Done && !run.IsSolved ? ExitCode.NoSolution : code;
@@ -92,9 +93,8 @@ internal sealed class SynthesizeCommand : Verb
             : throw new UsageException("synthesize needs --spec FILE and --plant FILE..., or a CoSy scenario");
     }
 
-    private static void Announce(Call call, Synthesis run)
+    private static void Announce(Call call, Synthesis run, Verdict? trouble)
     {
-        Verdict? trouble = call.Work("Looking for the cause", _ => run.Explain(call.Budget));
         call.Answer["status"] = run.IsSolved ? "solved" : "empty";
         call.Answer["input"] = run.Specifications.Select(specification => specification.Size)
             .Aggregate((sum, size) => sum with { Nodes = sum.Nodes + size.Nodes, Links = sum.Links + size.Links });

@@ -6,8 +6,8 @@ namespace Blockfree.Cli;
 
 /// <summary>
 /// The page that <c>--report</c> writes, one function a command. <c>source</c> names the input, <c>obligations</c> are empty
-/// without <c>--verify</c>, and the <c>summary</c> lines stand under the verdict. Each function throws a
-/// <see cref="LimitExceededException"/> if the budget runs out while it draws.
+/// without <c>--verify</c>, and the <c>layouts</c> are shared with the drawing that the command may write. A page is given whatever
+/// its command has worked out. Each function throws a <see cref="LimitExceededException"/> if the budget runs out while it draws.
 /// </summary>
 internal static class HtmlReport
 {
@@ -29,11 +29,12 @@ internal static class HtmlReport
             """);
     }
 
-    public static string Enforce(string source, Enforcement run, IReadOnlyList<Obligation> obligations, Budget budget)
+    public static string Enforce(
+        string source, Enforcement run, IReadOnlyDictionary<string, Verdict> properties, IReadOnlyList<Obligation> obligations,
+        Layouts layouts, Budget budget)
     {
-        var input = new Subject("input", run.Input, new Layouts(), budget);
+        var input = new Subject("input", run.Input, layouts, budget);
         Subject? result = run.IsSolved ? input.Beside("result", run.Result) : null;
-        IReadOnlyDictionary<string, Verdict> properties = Checks.Check.Properties(run.Input, budget);
 
         // Where the result may guess, it is no fault that the input does.
         Finding[] faults =
@@ -83,15 +84,14 @@ internal static class HtmlReport
     }
 
     public static string Synthesize(
-        string source, IReadOnlyList<Named> plants, IReadOnlyList<Named> specifications, Synthesis run, ControlLaw? law,
-        IReadOnlyList<Obligation> obligations, IReadOnlyList<string> summary, Budget budget)
+        string source, IReadOnlyList<Named> plants, IReadOnlyList<Named> specifications, Synthesis run, ControlLaw? law, Verdict? cause,
+        IReadOnlyList<Obligation> obligations, Section? summary, Layouts layouts, Budget budget)
     {
-        var layouts = new Layouts();
         HashSet<string> uncontrollable = [.. run.Uncontrollable];
         Subject[] parts = [.. Declared("plant", plants), .. Declared("specification", specifications)];
         Subject? supervisor = run.IsSolved ? new Subject("supervisor", run.Result, layouts, budget) : null;
         Finding[] checks = [.. Finding.OfObligations("obligation", obligations, parts[plants.Count], supervisor)];
-        Markup trouble = run.Explain(budget) switch
+        Markup trouble = cause switch
         {
             { Witness: not null } why => WitnessCard.Write(new Finding("trouble", "solvable", why, parts) { PlaysInAll = true }),
             var undecided => Page.Note(undecided?.Explanation ?? ""),
@@ -99,7 +99,8 @@ internal static class HtmlReport
         Headline headline =
             run.IsSolved ? Headline.Solved("Supervisor found", checks) : Headline.NoSolution("there is no supervisor", checks);
         string names = (plants.Count == 1 ? "Plant: " : "Plants: ") + string.Join(", ", plants.Select(plant => plant.Name));
-        return Page.Write("synthesize", source, headline, [names, .. summary, Took(run.Elapsed)], $"""
+        return Page.Write("synthesize", source, headline, [names, Took(run.Elapsed)], $"""
+            {(summary is null ? new Markup() : Page.Summary(summary))}
             {Page.Section("Plant and specification", Figure.Row([.. parts.Select(part => Figure.Of(part))]))}
             {Page.Section("Supervisor", supervisor is null ? new Markup() : Figure.Row(Figure.Of(supervisor)))}
             {Page.Section("Control law", law is null ? new Markup() : LawTable.Write(law))}

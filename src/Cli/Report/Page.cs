@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using Blockfree.Algorithm;
 using Blockfree.Drawing;
 
 namespace Blockfree.Cli;
@@ -52,6 +53,14 @@ internal static class Page
     /// <summary>Nothing, if there is no content.</summary>
     public static Markup Section(string heading, Markup content) =>
         Markup.When(!content.IsEmpty, $"<section><h2>{heading}</h2>\n{content}</section>");
+
+    /// <summary>A part of the terminal's summary, as a table.</summary>
+    public static Markup Summary(Section summary)
+    {
+        IEnumerable<Markup> rows =
+            summary.Rows.Select(row => Markup.Of($"""<tr><th scope="row">{row.Label}</th><td>{row.Text}</td></tr>"""));
+        return Section(summary.Heading, $"""<table class="facts">{rows}</table>""");
+    }
 
     /// <summary>Nothing, if there is no text.</summary>
     public static Markup Note(string text) => Markup.When(text.Length > 0, $"""<p class="note">{text}</p>""");

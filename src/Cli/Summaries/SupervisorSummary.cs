@@ -7,7 +7,7 @@ internal static class SupervisorSummary
 {
     private const int Listed = 8;
 
-    public static Section Of(Synthesis synthesis, Budget budget)
+    public static Section Of(Synthesis synthesis, ControlLaw? law, Budget budget)
     {
         var section = new Section("Control");
         IReadOnlyList<string> uncontrollable = synthesis.Uncontrollable;
@@ -24,17 +24,17 @@ internal static class SupervisorSummary
 
         if (synthesis.IsSolved)
         {
-            AddDisablings(section, synthesis, budget);
+            AddDisablings(section, synthesis, law, budget);
         }
 
         return section;
     }
 
-    private static void AddDisablings(Section section, Synthesis synthesis, Budget budget)
+    private static void AddDisablings(Section section, Synthesis synthesis, ControlLaw? law, Budget budget)
     {
         try
         {
-            (IEnumerable<Disabling> disablings, int count) = synthesis.Disablings(budget);
+            (IEnumerable<Disabling> disablings, int count) = synthesis.Disablings(budget, law);
             section.Add("disabled", disablings, count, Listed, Describe);
             if (count == 0)
             {

@@ -55,7 +55,7 @@ internal static class TextFormat
     private static void RefuseOtherOutput(Source source)
     {
         ReadOnlySpan<char> text = source.Text.AsSpan().TrimStart();
-        if (text.StartsWith("<svg ") || text.StartsWith("digraph {"))
+        if (text.StartsWith("<svg ") || text.StartsWith("digraph {") || text.StartsWith("% A TikZ picture"))
         {
             throw source.Error("this is a drawing, which cannot be read back; give the model that it was drawn from");
         }

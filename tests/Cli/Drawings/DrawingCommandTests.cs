@@ -15,6 +15,7 @@ public sealed class DrawingCommandTests : CommandTest
         Assert.Equal(tikz, Read("out.tex"));
         Assert.Equal(tikz, Run(0, $"convert {Running} --format tikz").Output);
         Assert.Equal(tikz, (string)Json(0, $"convert {Running} --format tikz")["model"]);
+        Assert.Contains("this is a drawing", Run(2, "check ~/out.tex").Error, StringComparison.Ordinal);
         Assert.Contains("{stuck}", Run(0, $"enforce {Running} --format tikz").Output, StringComparison.Ordinal);
         Assert.Contains(@"\begin{tabular}", Run(0, $"convert {RunningGrammar} --format tikz").Output, StringComparison.Ordinal);
     }

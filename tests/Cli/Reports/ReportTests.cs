@@ -105,6 +105,26 @@ public class ReportTests
     }
 
     [Fact]
+    public void APageShowsWhatItIsGivenAndLeavesItsLayoutsForTheDrawing()
+    {
+        var layouts = new Layouts();
+        var given = Verdict.Undecided("as the command found");
+        Dictionary<string, Verdict> properties = new() { ["blockfree"] = given };
+        Enforcement repair = Examples.Running.Enforce();
+        Named[] parts = [new("x", MarksNothing)];
+        Synthesis none = Supervisor.Synthesize(MarksNothing, [MarksNothing], []);
+        var spent = new Budget(timeout: TimeSpan.Zero);
+
+        string enforced = HtmlReport.Enforce("x", repair, properties, [], layouts, Budget.Default);
+        string synthesized = HtmlReport.Synthesize("x", parts, parts, none, null, given, [], null, layouts, Budget.Default);
+
+        Assert.Equal(["? undecided", "as the command found"], Texts(enforced, "td"));
+        Assert.Contains("as the command found", Texts(synthesized, "p"));
+        Assert.Equal(repair.Result.ToSvg(), Draw.AsSvg(repair.Result, layouts, spent));
+        Assert.Throws<LimitExceededException>(() => Draw.AsSvg(repair.Result, new Layouts(), spent));
+    }
+
+    [Fact]
     public void ASharedLineIsMarkedAsAWholeOnlyIfAllItsEdgesAre()
     {
         Automaton input = new AutomatonBuilder("p").Marking("p")
@@ -154,7 +174,7 @@ public class ReportTests
             Synthesis run = Supervisor.Synthesize(once, plants, uncontrollable);
             return HtmlReport.Synthesize(
                 "x", [.. plants.Select(plant => new Named("y", plant))], [new Named("x", once)], run,
-                run.Law(Budget.Default), run.Verify(), [], Budget.Default);
+                run.Law(Budget.Default), run.Explain(), run.Verify(), summary: null, new Layouts(), Budget.Default);
         }
     }
 
