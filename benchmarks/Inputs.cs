@@ -22,7 +22,7 @@ internal static class Inputs
 
     public static Grammar StoredGrammar(string name) => ModelFile.Load<Grammar>(Path.Combine(Data, "grammars", name + ".cfg"));
 
-    /// <summary>The same automaton as another object, so that no run profits from an index or a verdict that an earlier one cached.</summary>
+    /// <summary>The same automaton as another object, so that no run profits from what an earlier one cached.</summary>
     public static Automaton Unused(this Automaton automaton) => automaton.WithUncontrollableOf(automaton);
 
     /// <summary>A check that gives up is quick, and must not be reported as a time.</summary>

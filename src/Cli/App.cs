@@ -67,7 +67,7 @@ internal static class App
     /// <summary>All commands, or only the one that is named, since setting up the others would slow every start.</summary>
     public static Command Root(string? name = null)
     {
-        var root = new Command("blockfree", "Makes deterministic pushdown automata blockfree, and proves that it did.")
+        var root = new Command("blockfree", "Finds and repairs blocking in pushdown automata. With --verify, it proves the result right.")
         {
             new HelpOption(), new VersionOption(),
         };

@@ -28,6 +28,10 @@ internal sealed record FileFormat(
     public static FileFormat Of(ModelFormat format) =>
         Array.Find(All, known => known.Format == format) ?? throw new ArgumentOutOfRangeException(nameof(format));
 
+    /// <summary>The format of this name, or of this extension without its dot.</summary>
+    public static ModelFormat Named(string name) =>
+        Enum.TryParse(name, ignoreCase: true, out ModelFormat named) ? named : ForPath("." + name);
+
     /// <summary>The format that a path's extension stands for. A path without one, such as a device's, gets text.</summary>
     public static ModelFormat ForPath(string path)
     {

@@ -18,7 +18,7 @@ internal sealed class FuzzCommand : Verb
             Flags.Value("--case", "NUMBER", "Replay just this case of the seed."),
             Flags.Value("--shard", "I/N", "Run only the I-th of N shares of the cases, counted from 1."),
             Flags.Value("--mutant", "NAME", "Run a faulty step or engine in place of ours."),
-            Flags.Switch("--list-mutants", "Print the mutants' names."),
+            Flags.Switch("--list-mutants", "Print the mutants' names, and with --json their faults."),
             Flags.Switch("--keep-going", "Go on after a failure."),
             Flags.Value("--out", "DIR", $"Where to save each shrunk failure as a case folder; {DefaultFolder} unless given."),
             Flags.Value("--threads", "N", "How many cases run at once; one for each core unless given."),
@@ -30,7 +30,14 @@ internal sealed class FuzzCommand : Verb
         {
             call.Idle.CauseOfUnread = "--list-mutants runs no case";
             call.Answer["mutants"] = Mutant.All.Select(mutant => mutant.Name);
-            Mutant.All.ToList().ForEach(mutant => call.Answer.Say(mutant.Name));
+            var faults = new Fields();
+            foreach (Mutant mutant in Mutant.All)
+            {
+                faults[mutant.Name] = mutant.Description;
+                call.Answer.Say(mutant.Name);
+            }
+
+            call.Answer["faults"] = faults;
             return ExitCode.Done;
         }
 

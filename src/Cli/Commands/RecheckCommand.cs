@@ -36,7 +36,13 @@ internal sealed class RecheckCommand : Verb
             call.Answer.Say("There is no solution: no supervisor exists.");
         }
 
-        if (problem is { Plants: > 1 } or { Specifications: > 1 }
+        // --plant and --spec take every file that follows them, so a result after them counts as one more.
+        if (models.Length == problem?.Count && !problem.JudgesSpecifications
+            && obligations.Any(each => each.Name == ConditionName.Blockfree))
+        {
+            call.Answer.Warn("this proof is about a result too; give that before --spec and --plant");
+        }
+        else if (problem is { Plants: > 1 } or { Specifications: > 1 }
             && obligations.Any(each => Gate.KnowsOfControl([each.Name]) && !each.Verdict.IsCertified))
         {
             call.Answer.Warn("the proof knows plants and specifications by their places; give them in the same order as before");

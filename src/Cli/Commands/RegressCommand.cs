@@ -43,7 +43,7 @@ internal sealed class RegressCommand : Verb
         call.Answer["results"] =
             results.Select(result => new Fields { ["case"] = result.Path, ["status"] = result.Status, ["renamings"] = result.Renamings });
         call.Answer.Say(new Phrase(CampaignResult.Tally(results.Count, failed.Count, undecided), Ink.Strong));
-        call.Files.Prepare(junit, "the JUnit file", () => Regression.ToJUnit(results));
+        call.Files.Prepare(junit, "the JUnit file", () => JUnitReport.Of(results));
         return ExitCodes.Of(results.Select(result => result.Status));
     }
 

@@ -13,7 +13,7 @@ internal sealed class CaseOutput
         (this.call, Folder) = (call, folder);
         string name =
             call.Choice("--format", "text", "cosy", "faudes", "jflap", "isabelle", "pda", "cfg", "xml", "gen", "jff", "thy") ?? "text";
-        Format = Enum.TryParse(name, ignoreCase: true, out ModelFormat named) ? named : FileFormat.ForPath("." + name);
+        Format = FileFormat.Named(name);
         CaseFolder.RequireWritable(folder);
     }
 

@@ -23,10 +23,7 @@ internal sealed class Destination
             "pda", "cfg", "xml", "gen", "jff", "thy", "tex");
         wanted = asked ?? FileFormat.ExtensionOf(path ?? "").TrimStart('.');
         drawing = wanted is "dot" or "gv" or "svg" or "tikz" or "tex" ? wanted : null;
-        format = drawing is not null ? ModelFormat.Text
-            : asked is null ? FormatOf(path ?? "")
-            : Enum.TryParse(asked, ignoreCase: true, out ModelFormat named) ? named
-            : FileFormat.ForPath("." + asked);
+        format = drawing is not null ? ModelFormat.Text : asked is null ? FormatOf(path ?? "") : FileFormat.Named(asked);
         if (format == ModelFormat.Isabelle)
         {
             _ = IsabelleWriter.TheoryFor(path ?? "");

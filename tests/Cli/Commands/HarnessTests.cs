@@ -35,6 +35,10 @@ public sealed class HarnessTests : CommandTest
     public void MutantsAreListedOneALine() => Assert.Equal(Mutant.All.Select(mutant => mutant.Name), Run(0, "fuzz --list-mutants").Lines);
 
     [Fact]
+    public void TheirFaultsAreInTheJson() =>
+        Json(0, "fuzz --list-mutants").Has("{'faults': {'1d-reversed': 'A long word is pushed top first'}}");
+
+    [Fact]
     public void GenerateDependsOnItsSeedAlone()
     {
         Assert.Equal(Run(0, "generate --seed -5").Output, Run(0, "generate --seed -5").Output);

@@ -78,6 +78,14 @@ public sealed class RecheckSupervisorTests : CommandTest
     }
 
     [Fact]
+    public void AResultThatIsTakenForAPlantGetsAHint()
+    {
+        Run(0, $"synthesize {Small} -o ~/out.pda --proof ~/p.json");
+
+        Assert.Contains("give that before --spec and --plant", Run(1, $"recheck ~/p.json {Small} ~/out.pda").Error);
+    }
+
+    [Fact]
     public void AnotherOrderOfTheFilesGetsAHint()
     {
         const string Swapped = "--spec examples/buffer.spec.pda --plant examples/packer.pda examples/feeder.pda";

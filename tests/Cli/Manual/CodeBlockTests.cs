@@ -65,7 +65,8 @@ public sealed partial class CodeBlockTests
     {
         if (!isRun)
         {
-            return Record.Exception(() => ScratchShell.CallsIn(line).ToList().ForEach(args => Usage.VerbOf(App.Root().Parse(args), args)))?.Message;
+            return Record.Exception(
+                () => ScratchShell.CallsIn(line).ToList().ForEach(args => Usage.VerbOf(App.Root().Parse(args), args)))?.Message;
         }
 
         Group comment = ExitComment().Match(line).Groups[1];

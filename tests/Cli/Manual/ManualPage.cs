@@ -35,7 +35,8 @@ internal sealed partial class ManualPage(string name)
 
     /// <summary>The relative links, each as a full path and the anchor after it, which may be empty.</summary>
     public IEnumerable<(string Path, string Anchor)> Links => Link().Matches(Prose).Select(match => (
-        Path.GetFullPath(Repository.PathOf(match.Groups["path"].Value is { Length: > 0 } path ? Path.Join(Path.GetDirectoryName(name), path) : name)),
+        Path.GetFullPath(Repository.PathOf(
+            match.Groups["path"].Value is { Length: > 0 } path ? Path.Join(Path.GetDirectoryName(name), path) : name)),
         match.Groups["anchor"].Value));
 
     /// <summary>The anchors that GitHub gives the headings.</summary>

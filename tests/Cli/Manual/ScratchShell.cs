@@ -27,7 +27,8 @@ internal sealed partial class ScratchShell : IDisposable
     }
 
     /// <summary>The arguments of each call of Blockfree in a command line.</summary>
-    public static IEnumerable<string[]> CallsIn(string line) => Stages(line).Where(words => words[0] == "./blockfree").Select(words => words[1..]);
+    public static IEnumerable<string[]> CallsIn(string line) =>
+        Stages(line).Where(words => words[0] == "./blockfree").Select(words => words[1..]);
 
     /// <summary>The last exit code of a pipeline, and what a terminal would show of both streams.</summary>
     public static (int Code, string Screen) Run(string line)
@@ -50,7 +51,8 @@ internal sealed partial class ScratchShell : IDisposable
         foreach (string[] args in calls)
         {
             using var pipe = new StringWriter();
-            code = App.Run(args, new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(piped)), args == calls[^1] ? screen : pipe, screen));
+            TextWriter output = args == calls[^1] ? screen : pipe;
+            code = App.Run(args, new Terminal(() => new MemoryStream(Encoding.UTF8.GetBytes(piped)), output, screen));
             piped = pipe.ToString();
         }
 

@@ -57,7 +57,8 @@ internal static class Snippets
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image);
-        Diagnostic[] complaints = [.. result.Diagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning && found.Location.IsInSource)];
+        Diagnostic[] complaints =
+            [.. result.Diagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning && found.Location.IsInSource)];
         Assert.True(result.Success && complaints.Length == 0, string.Join('\n', complaints.AsEnumerable()));
         return Assembly.Load(image.ToArray());
     }

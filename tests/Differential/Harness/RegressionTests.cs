@@ -204,7 +204,7 @@ public sealed class RegressionTests : IDisposable
         string[] cases = [.. Find(folder.Path)];
         CaseResult[] results =
             [.. cases.Select(path => Regression.Replay(path)), Regression.Replay(cases[1], budget: new Budget(maxSize: 12))];
-        XElement suite = XDocument.Parse(Regression.ToJUnit(results)).Root.Element("testsuite");
+        XElement suite = XDocument.Parse(JUnitReport.Of(results)).Root.Element("testsuite");
         Assert.Equal(["3", "1", "1"], new[] { "tests", "failures", "skipped" }.Select(name => suite.Attribute(name).Value));
         Assert.Equal(
             ["failure", null, "skipped"], suite.Elements("testcase").Select(test => test.Elements().SingleOrDefault()?.Name.LocalName));
