@@ -14,7 +14,8 @@ internal sealed class FuzzCommand : Verb
             "Hold steps, engines and checkers against each other on random cases.",
             "fuzz --cases 50 --seed 7",
             "fuzz --list-mutants") => Takes(
-            Flags.Value("--cases", "N", "How many cases, in all shards together. The default takes about 20 s."), Flags.Seed,
+            Flags.Value("--cases", "N", "How many cases, in all shards together; 4,000 unless given, or 100 with --smt."),
+            Flags.Seed,
             Flags.Value("--case", "NUMBER", "Replay just this case of the seed."),
             Flags.Value("--shard", "I/N", "Run only the I-th of N shares of the cases, counted from 1."),
             Flags.Value("--mutant", "NAME", "Run a faulty step or engine in place of ours."),
