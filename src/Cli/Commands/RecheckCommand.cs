@@ -47,6 +47,10 @@ internal sealed class RecheckCommand : Verb
         {
             call.Answer.Warn("the proof knows plants and specifications by their places; give them in the same order as before");
         }
+        else if (problem is null && models is [var first, var second] && !proof.Fits(models) && proof.Fits([second, first]))
+        {
+            call.Answer.Warn("the proof has the names of these models in the other order; try them the other way round");
+        }
 
         return ExitCodes.Of(obligations);
     }
@@ -99,7 +103,8 @@ internal sealed class RecheckCommand : Verb
             call.Answer.Warn("the proof claims nothing about the plants, and so does not show that the supervisor fits them");
         }
 
-        HashSet<string> uncontrollable = Supervisor.UncontrollableOf(specifications, plants, call.Inputs.Uncontrollable(plants));
+        HashSet<string> uncontrollable =
+            Supervisor.UncontrollableOf(specifications, plants, call.Inputs.Uncontrollable(specifications, plants));
         call.Answer["uncontrollable"] = plants.SelectMany(plant => plant.Events).Distinct().Where(uncontrollable.Contains);
         return (models, new ControlProblem(plants.Length, specifications.Length, uncontrollable, isCheck));
 

@@ -31,8 +31,9 @@ internal sealed class SynthesizeCommand : Verb
         (string source, Named[] namedSpecifications, Named[] namedPlants) = Load(call);
         Automaton[] specifications = Array.ConvertAll(namedSpecifications, one => one.Automaton);
         Automaton[] plants = Array.ConvertAll(namedPlants, one => one.Automaton);
+        string[]? uncontrollable = call.Inputs.Uncontrollable(specifications, plants);
         Synthesis run = call.Work("Synthesizing", progress =>
-            Supervisor.Synthesize(specifications, plants, call.Inputs.Uncontrollable(plants), progress.ReportStates, call.Budget));
+            Supervisor.Synthesize(specifications, plants, uncontrollable, progress.ReportStates, call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];
         proof.Save(obligations, [.. plants, .. specifications, .. run.IsSolved ? [run.Result] : Array.Empty<Model>()]);
         ExitCode code = ExitCodes.Of(obligations);

@@ -1,3 +1,4 @@
+using Blockfree.Algorithm;
 using Blockfree.Formats;
 
 namespace Blockfree.Cli;
@@ -38,13 +39,30 @@ internal sealed class Inputs(Call call)
     }
 
     /// <summary>The events after <c>--uncontrollable</c>, or null without it. Commas separate events unless an event has them.</summary>
-    public string[]? Uncontrollable(IReadOnlyList<Automaton> plants) => !call.Has("--uncontrollable") ? null :
-    [
-        .. call.All("--uncontrollable").SelectMany(text =>
-            plants.Any(plant => plant.Events.Find(text) is not null)
-                ? [text]
-                : text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)),
-    ];
+    public string[]? Uncontrollable(IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants)
+    {
+        if (!call.Has("--uncontrollable"))
+        {
+            return null;
+        }
+
+        string[] given =
+        [
+            .. call.All("--uncontrollable").SelectMany(text =>
+                plants.Any(plant => plant.Events.Find(text) is not null)
+                    ? [text]
+                    : text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)),
+        ];
+        HashSet<string> forced = Supervisor.UncontrollableOf(specifications, plants, given);
+        string[] dropped = [.. Supervisor.UncontrollableOf(specifications, plants, given: null).Except(forced)];
+        if (dropped.Length > 0)
+        {
+            call.Answer.Warn(
+                "--uncontrollable replaces what the files declare, so these count as controllable: " + Wording.Abridge(dropped, "events"));
+        }
+
+        return given;
+    }
 
     public Document Open(string argument, out string? id)
     {

@@ -44,14 +44,14 @@ internal static class Usage
     {
         bool mayBeValue = verb is RunCommand || Find(verb, before) is { Arity.MaximumNumberOfValues: > 0 };
         bool isOption = arg is ['-', var second, ..] && (second == '-' || (char.IsLetter(second) && !mayBeValue));
+        if (Find(verb, before) is { Arity.MinimumNumberOfValues: > 0 } && (isOption || Find(verb, arg) is not null))
+        {
+            throw new UsageException($"'{before}' needs a value before {Spelling.Quote(arg)}");
+        }
+
         if (!isOption)
         {
             return;
-        }
-
-        if (Find(verb, before) is { Arity.MinimumNumberOfValues: > 0 })
-        {
-            throw new UsageException($"'{before}' needs a value before {Spelling.Quote(arg)}");
         }
 
         string name = arg.Split('=', ':')[0];
@@ -100,7 +100,10 @@ internal static class Usage
         if (parsed.UnmatchedTokens is [var extra, ..])
         {
             bool mayBeOutput = verb is not SynthesizeCommand && Find(verb, "-o") is { } output && parsed.GetResult(output) is null;
-            return $"{Spelling.Quote(extra)} is one argument too many{(mayBeOutput ? " (an output file needs -o before it)" : "")}";
+            string hint = mayBeOutput ? " (an output file needs -o before it)"
+                : verb is SimulateCommand ? " (the events come from stdin, so a file of them needs < before it)"
+                : "";
+            return $"{Spelling.Quote(extra)} is one argument too many{hint}";
         }
 
         return char.ToLowerInvariant(error.Message[0]) + error.Message[1..].TrimEnd('.');

@@ -43,7 +43,7 @@ public sealed class ControlLawTests : CommandTest
     [Fact]
     public void WithoutASupervisorThereIsNoLaw()
     {
-        JsonNode answer = Json(3, $"synthesize {Small} --uncontrollable c --law ~/law.csv");
+        JsonNode answer = Json(3, $"synthesize {Small} --uncontrollable c u --law ~/law.csv");
 
         Assert.Null(answer["disabled"]);
         Assert.Contains("law.csv was not written", (string)answer["warnings"][0]);

@@ -45,6 +45,8 @@ public sealed class FailureTests : CommandTest
     [InlineData("verify 4 x y --certificate z", "only with verify enforce")]
     [InlineData("verify enforce " + Running + " " + Running + " --certificate -", "the file is empty")]
     [InlineData("fuzz --shard 3/2", "I/N")]
+    [InlineData("enforce " + Running + " --proof -o ~/out.pda", "'--proof' needs a value before -o")]
+    [InlineData("simulate " + Running + " events.txt", "a file of them needs < before it")]
     [InlineData("fuzz --mutant nobody", "no mutant nobody; see --list-mutants")]
     [InlineData("refute blokfree", "did you mean blockfree?")]
     [InlineData("regress ~/", "no case")]

@@ -34,7 +34,7 @@ public sealed class IdleOptionTests : CommandTest
     [InlineData(0, "steps " + RunningGrammar + " --literal --merge-edges --max-size 99999 --report ~/page.html")]
     [InlineData(0, "compare " + RunningGrammar + " " + Running + " --accept final-states --timeout 600")]
     [InlineData(0, "enforce " + Running + " --verify -o ~/out.pda --certificate ~/proof.json --report ~/page.html")]
-    [InlineData(0, "synthesize " + Factory + " --uncontrollable take --verify --accept final-states")]
+    [InlineData(0, "synthesize " + Factory + " --uncontrollable put take --verify --accept final-states")]
     [InlineData(0, "fuzz --cases 2 --seed 1 --shard 1/1 --keep-going --threads 1 --out ~/cases --max-size 99999")]
     [InlineData(0, "regress examples/cases/lift --junit ~/results.xml --accept final-states")]
     [InlineData(1, "refute empty --max-edges 1 --push-length 1 --cases 1 --seed 1 -o ~/out.pda")]

@@ -77,6 +77,18 @@ public sealed class RecheckSupervisorTests : CommandTest
         Assert.Contains("give them after --plant", Run(2, "recheck ~/p.json ~/spec.pda").Error);
     }
 
+    [Theory]
+    [InlineData($"synthesize {Small}")]
+    [InlineData("check ~/spec.pda --plant ~/plant.pda")]
+    [InlineData($"recheck ~/p.json ~/out.pda {Small}")]
+    public void AnEventThatTheFlagMakesControllableGetsAWarning(string command)
+    {
+        Run(0, $"synthesize {Small} -o ~/out.pda --proof ~/p.json");
+
+        Assert.Contains("so these count as controllable: u\n", Try($"{command} --uncontrollable b").Error);
+        Assert.DoesNotContain("count as controllable", Try($"{command} --uncontrollable b u").Error);
+    }
+
     [Fact]
     public void AResultThatIsTakenForAPlantGetsAHint()
     {

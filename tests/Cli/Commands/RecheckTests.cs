@@ -202,6 +202,15 @@ public sealed class RecheckTests : CommandTest
     }
 
     [Fact]
+    public void SwappedModelsGetAHintAndOthersDoNot()
+    {
+        Run(0, $"enforce {Running} -o ~/out.pda --proof ~/p.json");
+
+        Assert.Contains("the other way round", Run(1, $"recheck ~/p.json ~/out.pda {Running}").Error);
+        Assert.DoesNotContain("the other way round", Run(1, $"recheck ~/p.json {Running} examples/boxes.pda").Error);
+    }
+
+    [Fact]
     public void TheManualQuotesTheKernelWordForWord()
     {
         string source = Squeezed(string.Concat(Directory.GetFiles(Repository.PathOf("src/Kernel"), "*.dfy").Select(File.ReadAllText)));
