@@ -13,7 +13,8 @@ public static partial class Supervisor
     {
         ArgumentOutOfRangeException.ThrowIfZero(specifications.Count, nameof(specifications));
         RequireDeterministic(specifications, "specification", budget);
-        HashSet<string> forced = UncontrollableOf(specifications, plants, uncontrollable, budget);
+        RequireFitPlants(plants, budget);
+        HashSet<string> forced = UncontrollableOf(specifications, plants, uncontrollable);
         Component[] components = [.. Components(specifications, "specification", budget), .. Components(plants, "plant", budget)];
         Array.ForEach(components[..specifications.Count], component => RequireInPlants(component.Given.Events, component.Name, plants));
         var product = new Product(components, forced.Contains, budget) { OnProgress = onProgress };
@@ -21,16 +22,13 @@ public static partial class Supervisor
         return product;
     }
 
-    /// <summary>The given events, or else those that the models declare uncontrollable. Also refuses plants that are unfit.</summary>
-    internal static HashSet<string> UncontrollableOf(
-        IEnumerable<Automaton> specifications, IReadOnlyList<Automaton> plants, IEnumerable<string>? given, Budget budget)
+    internal static void RequireFitPlants(IReadOnlyList<Automaton> plants, Budget budget)
     {
         ArgumentOutOfRangeException.ThrowIfZero(plants.Count, nameof(plants));
         RequireDeterministic(plants, "plant", budget);
-        return UncontrollableOf(specifications, plants, given);
     }
 
-    /// <summary>The same without a look at the plants' edges.</summary>
+    /// <summary>The given events, or else those that the models declare uncontrollable.</summary>
     internal static HashSet<string> UncontrollableOf(
         IEnumerable<Automaton> specifications, IReadOnlyList<Automaton> plants, IEnumerable<string>? given)
     {

@@ -89,8 +89,8 @@ internal sealed class CheckCommand : Verb
 
         Automaton supervisor = call.Inputs.LoadSpecification(call.Operand("IN"));
         Automaton[] plants = Array.ConvertAll(call.All("--plant"), call.Inputs.Load<Automaton>);
-        HashSet<string> uncontrollable =
-            Supervisor.UncontrollableOf([supervisor], plants, call.Inputs.Uncontrollable([supervisor], plants), call.Budget);
+        HashSet<string> uncontrollable = call.Inputs.Uncontrollable([supervisor], plants);
+        Supervisor.RequireFitPlants(plants, call.Budget);
         if (uncontrollable.Count == 0)
         {
             call.Answer.Warn("no event is uncontrollable, so every supervisor is controllable; --uncontrollable names some");

@@ -23,7 +23,7 @@ internal sealed class ConvertCommand : Verb
 
         Model output = call.Work<Model>(
             "Translating", _ => kind == typeof(Grammar) ? input.ToGrammar(call.Budget) : input.ToAutomaton(call.Budget));
-        if (input is Automaton automaton && automaton.Events.Ids.Any(automaton.IsUncontrollable))
+        if (input is Automaton automaton && automaton.UncontrollableEvents.Any())
         {
             call.Answer.Warn("a grammar has no uncontrollable events, so it does not say which of them are");
         }

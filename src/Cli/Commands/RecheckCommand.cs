@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Blockfree.Algorithm;
 using Blockfree.Checks;
 using Blockfree.Formats;
 using Blockfree.Harness;
@@ -36,23 +35,36 @@ internal sealed class RecheckCommand : Verb
             call.Answer.Say("There is no solution: no supervisor exists.");
         }
 
-        // --plant and --spec take every file that follows them, so a result after them counts as one more.
-        if (models.Length == problem?.Count && !problem.JudgesSpecifications
-            && obligations.Any(each => each.Name == ConditionName.Blockfree))
+        ExitCode code = ExitCodes.Of(obligations);
+        if (code != ExitCode.Done && FindMixUp(proof, models, problem, obligations) is { } hint)
         {
-            call.Answer.Warn("this proof is about a result too; give that before --spec and --plant");
-        }
-        else if (problem is { Plants: > 1 } or { Specifications: > 1 }
-            && obligations.Any(each => Gate.KnowsOfControl([each.Name]) && !each.Verdict.IsCertified))
-        {
-            call.Answer.Warn("the proof knows plants and specifications by their places; give them in the same order as before");
-        }
-        else if (problem is null && models is [var first, var second] && !proof.Fits(models) && proof.Fits([second, first]))
-        {
-            call.Answer.Warn("the proof has the names of these models in the other order; try them the other way round");
+            call.Answer.Warn(hint);
         }
 
-        return ExitCodes.Of(obligations);
+        return code;
+    }
+
+    /// <summary>How the order of the files may have caused a failure.</summary>
+    private static string? FindMixUp(SavedProof proof, Model[] models, ControlProblem? problem, IReadOnlyList<Obligation> obligations)
+    {
+        if (problem is null)
+        {
+            return models is [var first, var second] && !proof.Fits(models) && proof.Fits([second, first])
+                ? "the proof has the names of these models in the other order; try them the other way round"
+                : null;
+        }
+
+        // --plant and --spec take every file that follows them, so a result after them counts as one more.
+        if (models.Length == problem.Count && !problem.JudgesSpecifications
+            && obligations.Any(each => each.Name == ConditionName.Blockfree))
+        {
+            return "this proof is about a result too; give that before --spec and --plant";
+        }
+
+        return problem is { Plants: > 1 } or { Specifications: > 1 }
+            && obligations.Any(each => Gate.KnowsOfControl([each.Name]) && !each.Verdict.IsCertified)
+                ? "the proof knows plants and specifications by their places; give them in the same order as before"
+                : null;
     }
 
     private static Model[] Load(Call call, SavedProof proof)
@@ -103,8 +115,7 @@ internal sealed class RecheckCommand : Verb
             call.Answer.Warn("the proof claims nothing about the plants, and so does not show that the supervisor fits them");
         }
 
-        HashSet<string> uncontrollable =
-            Supervisor.UncontrollableOf(specifications, plants, call.Inputs.Uncontrollable(specifications, plants));
+        HashSet<string> uncontrollable = call.Inputs.Uncontrollable(specifications, plants);
         call.Answer["uncontrollable"] = plants.SelectMany(plant => plant.Events).Distinct().Where(uncontrollable.Contains);
         return (models, new ControlProblem(plants.Length, specifications.Length, uncontrollable, isCheck));
 

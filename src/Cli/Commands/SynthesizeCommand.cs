@@ -31,7 +31,7 @@ internal sealed class SynthesizeCommand : Verb
         (string source, Named[] namedSpecifications, Named[] namedPlants) = Load(call);
         Automaton[] specifications = Array.ConvertAll(namedSpecifications, one => one.Automaton);
         Automaton[] plants = Array.ConvertAll(namedPlants, one => one.Automaton);
-        string[]? uncontrollable = call.Inputs.Uncontrollable(specifications, plants);
+        HashSet<string> uncontrollable = call.Inputs.Uncontrollable(specifications, plants);
         Synthesis run = call.Work("Synthesizing", progress =>
             Supervisor.Synthesize(specifications, plants, uncontrollable, progress.ReportStates, call.Budget));
         IReadOnlyList<Obligation> obligations = proof.Verifies ? call.Work("Verifying", _ => run.Verify(call.Budget)) : [];

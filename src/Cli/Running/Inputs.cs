@@ -38,30 +38,30 @@ internal sealed class Inputs(Call call)
         return Open(argument, out _).IsUncontrollableByDefault ? automaton.WithUncontrollable(_ => false) : automaton;
     }
 
-    /// <summary>The events after <c>--uncontrollable</c>, or null without it. Commas separate events unless an event has them.</summary>
-    public string[]? Uncontrollable(IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants)
+    /// <summary>
+    /// The events after <c>--uncontrollable</c>, or else those that the files declare. Commas separate events unless an event has them.
+    /// </summary>
+    public HashSet<string> Uncontrollable(IReadOnlyList<Automaton> specifications, IReadOnlyList<Automaton> plants)
     {
+        HashSet<string> declared = Supervisor.UncontrollableOf(specifications, plants, given: null);
         if (!call.Has("--uncontrollable"))
         {
-            return null;
+            return declared;
         }
 
-        string[] given =
-        [
-            .. call.All("--uncontrollable").SelectMany(text =>
-                plants.Any(plant => plant.Events.Find(text) is not null)
-                    ? [text]
-                    : text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)),
-        ];
+        IEnumerable<string> given = call.All("--uncontrollable").SelectMany(text =>
+            plants.Any(plant => plant.Events.Find(text) is not null)
+                ? [text]
+                : text.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries));
         HashSet<string> forced = Supervisor.UncontrollableOf(specifications, plants, given);
-        string[] dropped = [.. Supervisor.UncontrollableOf(specifications, plants, given: null).Except(forced)];
+        string[] dropped = [.. declared.Except(forced)];
         if (dropped.Length > 0)
         {
             call.Answer.Warn(
                 "--uncontrollable replaces what the files declare, so these count as controllable: " + Wording.Abridge(dropped, "events"));
         }
 
-        return given;
+        return forced;
     }
 
     public Document Open(string argument, out string? id)

@@ -2,6 +2,7 @@ using Blockfree.Algorithm;
 using Blockfree.Checks;
 using Blockfree.Harness;
 using Blockfree.Tests.Checks;
+using Blockfree.Tests.Obligations;
 
 namespace Blockfree.Tests.Certification;
 
@@ -122,6 +123,18 @@ public class AlteredProofTests
             Assert.False(Gate.Accepts(proof with { Models = [other, proof.Models[1]] }));
         });
     }
+
+    /// <summary>Asks the kernel about a proof in which, by turns, a model is damaged, the evidence altered, both or neither.</summary>
+    internal static (Model[] Models, bool IsAccepted) Tamper(Proof proof, int round, Random random, Dice dice)
+    {
+        Model[] models = [.. proof.Models.Select((model, i) => round % 3 == i ? Damage.Of(model, random) : model)];
+        Evidence evidence = round % 2 == 0 ? proof.Evidence : Altered(proof.Evidence, dice);
+        return (models, Gate.Accepts(new Proof(proof.Claims, models, evidence)));
+    }
+
+    /// <summary>Whether the short words of one model are those of the other between end markers.</summary>
+    internal static bool Encloses(Model augmented, Model plain) =>
+        plain.WordList(3).Select(word => $"⋄ {word} ⋄".Replace("  ", " ")).ToHashSet().SetEquals(augmented.WordList(5));
 
     internal static Evidence Altered(Evidence evidence, Dice dice)
     {

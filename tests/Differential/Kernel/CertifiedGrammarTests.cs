@@ -112,12 +112,9 @@ public class CertifiedGrammarTests
             {
                 for (int round = 0; round < 12 && !proof.Models.Any(model => model is Grammar { Productions.IsEmpty: true }); round++)
                 {
-                    Model[] models = [.. proof.Models.Select((model, i) => round % 3 == i ? Damage.Of(model, random) : model)];
-                    Evidence evidence = round % 2 == 0 ? proof.Evidence : AlteredProofTests.Altered(proof.Evidence, dice);
-                    bool isAccepted = Gate.Accepts(new Proof(proof.Claims, models, evidence));
+                    (Model[] models, bool isAccepted) = AlteredProofTests.Tamper(proof, round, random, dice);
                     bool isSame = proof.Claims is ["enclosed-language"]
-                        ? models[0].WordList(3).Select(word => $"⋄ {word} ⋄".Replace("  ", " ")).ToHashSet()
-                            .SetEquals(models[1].WordList(5))
+                        ? AlteredProofTests.Encloses(augmented: models[1], plain: models[0])
                         : models[0].WordList(4).ToHashSet().SetEquals(models[1].WordList(4));
                     Assert.True(isSame || !isAccepted, $"case {number}, round {round}");
                     (accepted, different) = (accepted + (isAccepted ? 1 : 0), different + (isSame ? 0 : 1));

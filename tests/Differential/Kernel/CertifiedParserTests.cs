@@ -82,12 +82,9 @@ public class CertifiedParserTests
             {
                 for (int round = 0; round < 12 && proof.Models.All(model => model.Size.Links > 0); round++)
                 {
-                    Model[] models = [.. proof.Models.Select((model, i) => round % 3 == i ? Damage.Of(model, random) : model)];
-                    Evidence evidence = round % 2 == 0 ? proof.Evidence : AlteredProofTests.Altered(proof.Evidence, dice);
-                    bool isAccepted = Gate.Accepts(new Proof(proof.Claims, models, evidence));
+                    (Model[] models, bool isAccepted) = AlteredProofTests.Tamper(proof, round, random, dice);
                     bool isSame = proof.Claims is ["enclosed-language"]
-                        ? models[1].WordList(3).Select(word => $"⋄ {word} ⋄".Replace("  ", " ")).ToHashSet()
-                            .SetEquals(models[0].WordList(5))
+                        ? AlteredProofTests.Encloses(augmented: models[0], plain: models[1])
                         : Enum.GetValues<LanguageKind>().All(kind => HaveSameWords(models[0], models[1], kind));
                     Assert.True(isSame || !isAccepted, $"case {number}, round {round}");
                     (accepted, different) = (accepted + (isAccepted ? 1 : 0), different + (isSame ? 0 : 1));
